@@ -1,0 +1,37 @@
+# Set-up only: the work itself is in the Snakefile.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --compile
+
+.PHONY: results test lint bench cluster
+
+results: .venv/installed
+	$(BIN)/snakemake --cores all $(ARGS)
+
+test: .venv/installed-dev
+	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt --check Snakefile workflow/rules
+	$(BIN)/snakemake --lint
+
+bench: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+cluster: .venv/installed
+	$(INSTALL) -r envs/requirements-cluster.txt
+
+.venv/installed: pyproject.toml envs/requirements.txt
+	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 13) else "ratelab needs Python 3.11 to 3.13: run make PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(INSTALL) -r envs/requirements.txt
+	$(INSTALL) --no-deps --editable .
+	$(BIN)/python -m compileall -q workflow/ratelab
+	touch $@
+
+.venv/installed-dev: .venv/installed envs/requirements-dev.txt
+	$(INSTALL) -r envs/requirements-dev.txt
+	touch $@

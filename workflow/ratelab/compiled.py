@@ -1,0 +1,20 @@
+"""JAX in float64 on the CPU, without changing the settings of a program that also uses JAX."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import jax
+import numpy as np
+
+
+def kernel(function: Callable[..., Any], *, static: tuple[str, ...] = ()) -> Callable[..., Any]:
+    """Compile `function`, and call it with NumPy arrays in and out."""
+    compiled = jax.jit(function, static_argnames=static)
+
+    @wraps(function)
+    def call(*arguments: Any, **options: Any) -> Any:
+        with jax.enable_x64(True):
+            return jax.tree.map(np.asarray, compiled(*arguments, **options))
+
+    return call
