@@ -1,0 +1,1 @@
+"""Yield histories and where they come from."""

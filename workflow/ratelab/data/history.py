@@ -1,0 +1,150 @@
+"""A clean history of yields: the one form in which the library takes data."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, get_args
+
+import numpy as np
+import pandas as pd
+
+from ratelab.arrays import Array
+from ratelab.errors import InputError, UnsupportedData
+
+RateKind = Literal["par", "zero", "discount"]
+Date = str | pd.Timestamp
+
+# Frequency: the longest typical gap in days, and the observations a year.
+FREQUENCIES = {
+    "daily": (4, 252),
+    "weekly": (10, 52),
+    "fortnightly": (20, 26),
+    "monthly": (45, 12),
+    "quarterly": (135, 4),
+    "half-yearly": (270, 2),
+    "yearly": (np.inf, 1),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class YieldHistory:
+    """Rates in decimals a year: a row for each date, a column for each maturity in years.
+
+    `kind` is "par" (bonds with `coupons_per_year` coupons; simple interest up to the first),
+    "zero" (continuously compounded) or "discount" (bills, on the bank-discount basis).
+    Rows and columns are sorted, and those without any value are dropped.
+    """
+
+    rates: pd.DataFrame
+    kind: RateKind = "par"
+    coupons_per_year: int = 2
+
+    def __post_init__(self) -> None:
+        if self.kind not in get_args(RateKind):
+            raise InputError(f"kind must be par, zero or discount, not {self.kind!r}.")
+        if self.coupons_per_year not in (1, 2, 4, 12):
+            raise InputError(f"coupons_per_year must be 1, 2, 4 or 12, not {self.coupons_per_year!r}.")
+        if not isinstance(self.rates.index, pd.DatetimeIndex) or self.rates.index.hasnans:
+            raise InputError("A history's index must hold dates. ratelab.read takes other layouts.")
+        try:
+            rates = self.rates.astype(float).set_axis(self.rates.columns.astype(float), axis=1)
+        except (TypeError, ValueError):
+            raise InputError(
+                "A history's columns must be years, and its cells numbers. ratelab.read takes other layouts."
+            ) from None
+        if rates.index.has_duplicates or rates.columns.has_duplicates:
+            raise InputError("A history has each date and each maturity once. Remove the repeats.")
+        if not (rates.columns > 0).all() or np.isinf(rates.to_numpy()).any():
+            raise InputError("Maturities must be positive, and rates finite or missing.")
+        rates = rates.dropna(how="all").dropna(how="all", axis=1).sort_index().sort_index(axis=1)
+        if rates.empty:
+            raise UnsupportedData("The history has no values in this window.")
+        object.__setattr__(self, "rates", rates.rename_axis(index="date", columns=None))
+
+    def __len__(self) -> int:
+        return len(self.rates)
+
+    def __repr__(self) -> str:
+        return f"YieldHistory({len(self)} dates, {self.span}, {len(self.maturities)} maturities, {self.kind})"
+
+    @property
+    def dates(self) -> pd.DatetimeIndex:
+        return pd.DatetimeIndex(self.rates.index)
+
+    @property
+    def maturities(self) -> Array:
+        return self.rates.columns.to_numpy(dtype=float)
+
+    @property
+    def span(self) -> str:
+        return date_span(self.dates)
+
+    @property
+    def frequency(self) -> str:
+        gap = np.median(np.diff(self.dates.to_numpy()) / np.timedelta64(1, "D")) if len(self) > 1 else 1
+        return next(name for name, (longest, _) in FREQUENCIES.items() if gap <= longest)
+
+    @property
+    def periods_per_year(self) -> int:
+        return FREQUENCIES[self.frequency][1]
+
+    def window(self, start: Date | None = None, end: Date | None = None) -> "YieldHistory":
+        """The dates from `start` to `end`, both included."""
+        return replace(self, rates=self.rates.loc[start:end])
+
+    def select(self, maturities: Iterable[float]) -> "YieldHistory":
+        return replace(self, rates=self.rates[[self._column(maturity) for maturity in maturities]])
+
+    def series(self, maturity: float) -> pd.Series:
+        """One maturity, on the dates that have it."""
+        return self.rates[self._column(maturity)].dropna()
+
+    def unbroken_series(self, maturity: float) -> pd.Series:
+        """One maturity's longest stretch without a gap of more than a month, or of three usual steps."""
+        series = self.series(maturity)
+        stretches = (series.index.diff().days > max(31, 3 * 366 / self.periods_per_year)).cumsum()
+        return series[stretches == np.bincount(stretches).argmax()]
+
+    def thinned(self, most: int) -> "YieldHistory":
+        """At most this many maturities, evenly picked from the shortest to the longest."""
+        count = len(self.maturities)
+        return self.select(self.maturities[np.linspace(0, count - 1, min(count, most)).round().astype(int)])
+
+    def masked(self, maturity: float, start: Date | None, end: Date | None) -> "YieldHistory":
+        """The same history without one maturity's values from `start` to `end`."""
+        rates = self.rates.copy()
+        rates.loc[start:end, np.isclose(self.maturities, maturity)] = np.nan
+        return replace(self, rates=rates)
+
+    def covers(self, start: Date, end: Date, maturities: Iterable[float]) -> bool:
+        """Whether these maturities begin by `start` and last to `end`, give or take a long weekend."""
+        slack = pd.Timedelta(days=3)
+        spans = (self.series(maturity).index for maturity in maturities)
+        return all(s[0] <= pd.Timestamp(start) + slack and s[-1] >= pd.Timestamp(end) - slack for s in spans)
+
+    def to_csv(self) -> str:
+        """ISO dates, a column for each maturity in years, and rates in percent."""
+        percent = (100 * self.rates + 0.0).rename(columns=lambda years: f"{years:.10g}")
+        return str(percent.to_csv(float_format="%.12g", date_format="%Y-%m-%d", lineterminator="\n"))
+
+    def _column(self, maturity: float) -> float:
+        found = self.maturities[np.isclose(self.maturities, maturity)]
+        if not len(found):
+            known = ", ".join(map(maturity_label, self.maturities))
+            raise UnsupportedData(f"The history has no {maturity_label(maturity)} rate. It has {known}.")
+        return float(found[0])
+
+
+def date_span(dates: pd.Index) -> str:
+    return f"{dates[0]:%Y-%m-%d} to {dates[-1]:%Y-%m-%d}"
+
+
+def maturity_label(years: float) -> str:
+    """A short name such as 3M or 10Y."""
+    if years < 0.075:
+        return f"{years * 365:.3g}D"
+    return f"{years * 12:.3g}M" if years < 1 else f"{years:.4g}Y"
+
+
+def period_ends(frame: pd.DataFrame, period: str) -> pd.DataFrame:
+    """The last row of each month ("M") or quarter ("Q")."""
+    return frame[~frame.index.to_period(period).duplicated(keep="last")]

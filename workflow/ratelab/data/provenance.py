@@ -1,0 +1,46 @@
+"""What a run was computed from."""
+
+import hashlib
+import platform
+from dataclasses import asdict, dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ratelab import __version__
+
+PACKAGES = ("snakemake", "numpy", "scipy", "pandas", "statsmodels", "matplotlib", "jax", "fredapi")
+
+
+@dataclass(frozen=True)
+class Source:
+    """One input file."""
+
+    file: str
+    source: str
+    first: str
+    last: str
+    rows: int
+    sha256: str
+
+
+def describe_source(path: Path, source: str, dates: pd.Index) -> Source:
+    with path.open("rb") as stream:
+        digest = hashlib.file_digest(stream, "sha256").hexdigest()
+    return Source(path.name, source, f"{dates.min():%Y-%m-%d}", f"{dates.max():%Y-%m-%d}", len(dates), digest)
+
+
+def run_record(dataset: str, sources: list[Source], notes: list[str], seed: int) -> dict[str, Any]:
+    return {
+        "dataset": dataset,
+        "seed": seed,
+        "inputs": [asdict(source) for source in sources],
+        "understood": notes,
+        "versions": {
+            "ratelab": __version__,
+            "python": platform.python_version(),
+            **{name: version(name) for name in PACKAGES},
+        },
+    }

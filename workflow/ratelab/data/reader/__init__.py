@@ -1,0 +1,1 @@
+"""One reader for yield files as publishers and users save them."""

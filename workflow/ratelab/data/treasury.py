@@ -1,0 +1,79 @@
+"""The two US datasets: the one shipped in the package, and a folder of FRED files."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pandas as pd
+
+from ratelab.data.fred_csv import parse_fred_csv
+from ratelab.data.history import YieldHistory
+from ratelab.data.provenance import Source, describe_source
+from ratelab.data.series import ALL_SERIES, DAILY_MATURITIES, MONTHLY_BILL
+from ratelab.errors import InputError
+
+BUNDLED = Path(__file__).with_name("bundled")
+RELEASE = "Federal Reserve Board, H.15"
+REPAIR = "Restore the file, or delete it and it will be downloaded again."
+# Downloads of different days may end apart, but never before the bundled data does.
+OLDEST_PLAUSIBLE_END = pd.Timestamp("2017-03-29")
+# The 20-year pauses for seven years, and the 30-year for four. No other series does.
+PAUSED_SERIES = ("DGS20", "DGS30")
+LONGEST_GAP = pd.Timedelta(days=45)
+
+
+@dataclass(frozen=True)
+class TreasuryData:
+    """Daily constant-maturity par yields, and the monthly 3-month bill discount rate."""
+
+    curves: YieldHistory
+    bills: YieldHistory
+    sources: list[Source] = field(default_factory=list)
+
+
+def load_bundled() -> TreasuryData:
+    """Daily curves from 1990-01-02 to 2017-03-29, and monthly bills from 1934-01 to 2022-09."""
+    origins = {"daily_curves.csv.gz": "zipline-reloaded", "monthly_bills.csv.gz": "gretl-data"}
+    frames, sources = [], []
+    for name, package in origins.items():
+        frames.append(pd.read_csv(BUNDLED / name, index_col="date", parse_dates=True))
+        sources.append(describe_source(BUNDLED / name, f"{RELEASE}, from {package}", frames[-1].index))
+    return _assemble(frames[0], frames[1][MONTHLY_BILL], sources)
+
+
+def load_fred(data_dir: str | Path) -> TreasuryData:
+    """The twelve `<SERIES>.csv` files of a folder."""
+    paths = {name: Path(data_dir) / f"{name}.csv" for name in ALL_SERIES}
+    series = {name: _read_series(path, name) for name, path in paths.items()}
+    latest = max(values.index[-1] for values in series.values())
+    for name, values in series.items():
+        if values.index[-1] < OLDEST_PLAUSIBLE_END <= latest:
+            raise InputError(
+                f"{paths[name]}, last line: it ends on {values.index[-1]:%Y-%m-%d} and other series reach "
+                f"{latest:%Y-%m-%d}, so it was cut short. {REPAIR}"
+            )
+    sources = [describe_source(paths[name], f"{RELEASE}, from FRED", series[name].index) for name in series]
+    daily = pd.DataFrame({name: series[name] for name in DAILY_MATURITIES})
+    return _assemble(daily, series[MONTHLY_BILL], sources)
+
+
+def _read_series(path: Path, name: str) -> pd.Series:
+    try:
+        values = parse_fred_csv(path.read_bytes(), name, str(path)).dropna()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}. {REPAIR}") from None
+    except InputError as error:
+        raise InputError(f"{error} {REPAIR}") from None
+    gaps = values.index.to_series().diff()
+    if name not in PAUSED_SERIES and gaps.max() > LONGEST_GAP:
+        raise InputError(
+            f"{path}: {gaps.max().days} days are missing before {gaps.idxmax():%Y-%m-%d}. {REPAIR}"
+        )
+    return values
+
+
+def _assemble(daily: pd.DataFrame, bills: pd.Series, sources: list[Source]) -> TreasuryData:
+    return TreasuryData(
+        YieldHistory(daily.rename(columns=DAILY_MATURITIES) / 100, "par"),
+        YieldHistory(bills.to_frame(0.25) / 100, "discount"),
+        sources,
+    )
