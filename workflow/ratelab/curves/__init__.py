@@ -1,0 +1,1 @@
+"""Rate conventions and yield curves of one day."""

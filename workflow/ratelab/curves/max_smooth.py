@@ -1,0 +1,124 @@
+"""Maximum-smoothness forward curves (Adams and van Deventer, 1994).
+
+The forward curve f minimises the integral of f''(t)^2 through the discount factors at the quoted
+maturities, and those are solved for so that every quote is repriced. It is a quartic spline that is
+flat at the longest maturity T: f'(T) = 0. The other end conditions are the ones that the minimum
+itself implies: f''(0) = f'''(0) = f'''(T) = 0. Nothing is extrapolated past T.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from scipy.interpolate import BSpline, make_interp_spline
+
+from ratelab.arrays import Array, rows_by_pattern
+from ratelab.curves.conventions import (
+    QUARTER,
+    coupon_schedule,
+    discount_rate_to_zero,
+    quoted_rates,
+    smoothness,
+    zero_yields,
+)
+from ratelab.data.history import YieldHistory
+
+REPRICING_TOLERANCE = 1e-10
+NEWTON_STEPS = 25
+DAYS_AT_ONCE = 512
+
+
+@dataclass(frozen=True)
+class ForwardCurves:
+    """Continuously compounded quarterly forwards: column k runs from quarter k - 1 to quarter k.
+
+    Values are NaN past a day's longest quote, and on a day that no curve reprices.
+    """
+
+    forwards: pd.DataFrame
+    zero_rates: pd.DataFrame  # At the quoted maturities.
+    repricing_error: pd.Series  # Root mean square over the day's quotes, as a rate.
+
+    @property
+    def zero_yields(self) -> pd.DataFrame:
+        return pd.DataFrame(zero_yields(self.forwards.to_numpy()), self.forwards.index, self.forwards.columns)
+
+    @property
+    def smoothness(self) -> pd.Series:
+        """Each day's sum of squared second differences of the forwards."""
+        return pd.Series(smoothness(self.forwards.to_numpy()), self.forwards.index).where(
+            self.repricing_error.notna()
+        )
+
+
+def max_smooth_curves(history: YieldHistory, *, years: float | None = None) -> ForwardCurves:
+    """One curve a day, to `years` or the longest maturity. Days that share maturities are solved together."""
+    quotes = history.rates.to_numpy()
+    longest = min(history.maturities[-1], years or np.inf)
+    grid = QUARTER * np.arange(int(longest / QUARTER + 1e-9) + 1)
+    forwards = np.full((len(quotes), len(grid) - 1), np.nan)
+    zeros, errors = np.full(quotes.shape, np.nan), np.full(len(quotes), np.nan)
+    for rows, present in rows_by_pattern(np.isfinite(quotes)):
+        knots = history.maturities[present]
+        spline = integrated_forward_basis(knots)
+        on_grid = np.diff(spline(grid[grid <= knots[-1] + 1e-9]), axis=0).T / QUARTER
+        for start in range(0, len(rows), DAYS_AT_ONCE):
+            days = rows[start : start + DAYS_AT_ONCE]
+            integrals, errors[days] = _reprice(quotes[days][:, present], knots, spline, history)
+            forwards[days, : on_grid.shape[1]] = integrals @ on_grid
+            zeros[np.ix_(days, present)] = integrals / knots
+    return ForwardCurves(
+        pd.DataFrame(forwards, history.dates, pd.RangeIndex(1, len(grid), name="quarter")),
+        pd.DataFrame(zeros, history.dates, history.maturities),
+        pd.Series(errors, history.dates),
+    )
+
+
+def integrated_forward_basis(knots: Array) -> BSpline:
+    """The integral of f from 0 to t, as weights on its values at the knots."""
+    values, zero = np.eye(len(knots) + 1)[:, 1:], np.zeros(len(knots))
+    ends = ([(3, zero), (4, zero)], [(2, zero), (4, zero)])
+    return make_interp_spline(np.append(0.0, knots), values, k=5, bc_type=ends)
+
+
+def _reprice(quotes: Array, knots: Array, spline: BSpline, history: YieldHistory) -> tuple[Array, Array]:
+    """Minus the log price at each knot, and the error with which the quotes come back."""
+    # Quotes that no curve can reprice overflow on the way; they are found below and left empty.
+    with np.errstate(all="ignore"):
+        if history.kind == "par":
+            integrals = _solve_par(quotes, knots, spline, history.coupons_per_year)
+        else:
+            integrals = knots * (quotes if history.kind == "zero" else discount_rate_to_zero(quotes, knots))
+        discount = partial(_discount, integrals, spline)
+        misses = quoted_rates(discount, knots, history.kind, history.coupons_per_year) - quotes
+        solved = np.abs(misses).max(axis=1) <= REPRICING_TOLERANCE
+        error = np.sqrt(np.mean(misses**2, axis=1))
+    return np.where(solved[:, None], integrals, np.nan), np.where(solved, error, np.nan)
+
+
+def _discount(integrals: Array, spline: BSpline, times: Array) -> Array:
+    return np.exp(-integrals @ spline(times).T)
+
+
+def _solve_par(yields: Array, knots: Array, spline: BSpline, coupons_per_year: int) -> Array:
+    """Newton's method on yield * annuity + price = 1, for all days at once."""
+    schedules = [coupon_schedule(knot, coupons_per_year) for knot in knots]
+    times, slots = np.unique(np.concatenate([due for due, _ in schedules]).round(12), return_inverse=True)
+    accruals = np.zeros((len(times), len(knots)))
+    bonds = np.repeat(np.arange(len(knots)), [len(due) for due, _ in schedules])
+    accruals[slots, bonds] = np.concatenate([accrued for _, accrued in schedules])
+    weights = spline(times)
+    sensitivities = (accruals[:, :, None] * weights[:, None, :]).reshape(len(times), -1)
+    identity = np.eye(len(knots))
+    integrals = knots * coupons_per_year * np.log1p(yields / coupons_per_year)
+    for _ in range(NEWTON_STEPS):
+        prices, principal = np.exp(-integrals @ weights.T), np.exp(-integrals)
+        excess = yields * (prices @ accruals) + principal - 1
+        active = np.isfinite(excess).all(axis=1) & (np.abs(excess).max(axis=1) > 1e-14)
+        if not active.any():
+            break
+        slopes = yields[active, :, None] * (prices[active] @ sensitivities).reshape(-1, *identity.shape)
+        slopes += (principal[active, :, None] + 1e-30) * identity
+        integrals[active] += np.linalg.solve(slopes, excess[active, :, None])[..., 0].clip(-1, 1)
+    return integrals

@@ -1,0 +1,1 @@
+"""Dynamics and prices, one model a file."""

@@ -1,0 +1,89 @@
+"""Trend filters.
+
+The Hodrick-Prescott trend minimises sum (y - mu)^2 + smoothing * sum (second difference of mu)^2.
+It is also the mean of mu in the model y = mu + noise, with mu an integrated random walk. A Kalman
+filter on that model takes linear time and, unlike the banded normal equations, keeps its digits
+when the smoothing constant passes 1e10.
+"""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ratelab.arrays import Array, finite_series, require_positive
+
+
+def ravn_uhlig_smoothing(periods_per_year: float, power: float = 4) -> float:
+    """1600 (periods_per_year / 4)^power: 129,600 for monthly data, or 43,200 with power 3."""
+    require_positive(periods_per_year=periods_per_year)
+    return float(1600 * (periods_per_year / 4) ** power)
+
+
+def hp_filter(values: ArrayLike, smoothing: float, *, two_sided: bool = False) -> Array:
+    """The trend. By default each point uses data up to its own date; `two_sided` uses later data too."""
+    series = finite_series(values, "The HP filter", at_least=1)
+    require_positive(smoothing=smoothing)
+    if len(series) < 3:
+        return series.copy()
+    steps = _kalman_steps(series.tolist(), 1 / smoothing)
+    if two_sided:
+        return series - _smoothed_noise(steps)
+    surprise, _, _ = np.array(steps).T
+    return np.concatenate([series[:2], series[2:] - surprise])
+
+
+def hp_slope(values: ArrayLike, smoothing: float) -> Array:
+    """The trend's change a step at each point, as estimated with data up to that point."""
+    series = finite_series(values, "The HP filter", at_least=3)
+    require_positive(smoothing=smoothing)
+    surprise, level_gain, slope_gain = np.array(_kalman_steps(series.tolist(), 1 / smoothing)).T
+    return np.cumsum([0.0, series[1] - series[0], *(slope_gain * surprise / (1 - level_gain))])
+
+
+def _kalman_steps(series: list[float], signal_to_noise: float) -> list[tuple[float, float, float]]:
+    """From the third point on: the innovation over its variance, and the gains of level and slope."""
+    # With a flat prior, two points fix the level and the slope up to the noise.
+    level, slope = series[1], series[1] - series[0]
+    level_var, cross, slope_var = 1.0, 1.0, 2.0
+    steps = []
+    for value in series[2:]:
+        slope_var += signal_to_noise
+        level_var, cross = level_var + 2 * cross + slope_var, cross + slope_var
+        variance = level_var + 1
+        innovation = value - level - slope
+        level_gain, slope_gain = level_var / variance, cross / variance
+        level += slope + level_gain * innovation
+        slope += slope_gain * innovation
+        level_var, cross, slope_var = level_gain, slope_gain, slope_var - slope_gain * cross
+        steps.append((innovation / variance, level_gain, slope_gain))
+    return steps
+
+
+def _smoothed_noise(steps: list[tuple[float, float, float]]) -> Array:
+    """The noise given all the data, by one backward pass of the disturbance smoother."""
+    noise = []
+    on_level = on_slope = 0.0
+    for surprise, level_gain, slope_gain in reversed(steps):
+        noise.append(surprise - level_gain * on_level - slope_gain * on_slope)
+        on_level += noise[-1]
+        on_slope += on_level
+    return np.array([on_slope, -on_level - on_slope, *reversed(noise)])
+
+
+def hp_kernel(lag: ArrayLike, signal_to_noise: float) -> Array:
+    """Weights of the continuous-time trend filter, whose gain is q / (q + frequency^4).
+
+    psi(x) = (a / 2) exp(-a |x|) (cos a|x| + sin a|x|), with a = q^(1/4) / sqrt 2 and q = 1 / smoothing.
+    Lags are in the periods that q refers to.
+    """
+    require_positive(signal_to_noise=signal_to_noise)
+    decay = signal_to_noise**0.25 / np.sqrt(2)
+    phase = decay * np.abs(np.asarray(lag, dtype=float))
+    return decay / 2 * np.exp(-phase) * (np.cos(phase) + np.sin(phase))
+
+
+def moving_average(values: ArrayLike, window: int, *, centred: bool = False) -> Array:
+    """The mean of the latest `window` values, or of those around each. Windows shorten at the ends."""
+    series = pd.Series(finite_series(values, "A moving average", at_least=1))
+    require_positive(window=window)
+    return np.array(series.rolling(window, center=centred, min_periods=1).mean())
