@@ -1,0 +1,1 @@
+"""Real-time forecasts and their league."""

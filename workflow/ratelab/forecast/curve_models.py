@@ -1,0 +1,89 @@
+"""League entries that forecast the whole curve. Each carries the day's fitting error forward."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from ratelab.arrays import Array
+from ratelab.curves.conventions import QUARTER, quoted_rates, segment_weights
+from ratelab.curves.max_smooth import ForwardCurves, max_smooth_curves
+from ratelab.data.history import YieldHistory
+from ratelab.errors import UnsupportedData
+from ratelab.estimate.curve_fits import CurveFits, fit_curves
+from ratelab.estimate.hjm import fit_hjm
+from ratelab.forecast.curve_forecasts import forecast_curves
+from ratelab.forecast.schedule import Forecasts, Schedule
+from ratelab.models.hjm import HJMModel
+
+HJM_FACTORS = 3
+HJM_REFITS_APART = 5
+# The hump peaks at 2.5 years, as in Diebold and Li (2006).
+FIXED_DECAY = 0.7308
+
+
+def dynamic_nelson_siegel(history: YieldHistory, schedule: Schedule) -> Forecasts:
+    bounds = {"beta1": 1.0, "beta2": 1.0, "beta3": 1.0, "decay": 0.0}
+    fits = fit_curves(history, "nelson-siegel", mode="smooth", bounds=bounds, start={"decay": FIXED_DECAY})
+    return _from_parameters(history, schedule, fits)
+
+
+def fourier(history: YieldHistory, schedule: Schedule) -> Forecasts:
+    return _from_parameters(history, schedule, fit_curves(history, "fourier", mode="smooth"))
+
+
+def _from_parameters(history: YieldHistory, schedule: Schedule, fits: CurveFits) -> Forecasts:
+    means = np.array(
+        [forecast_curves(history, fits, steps, carry_errors=True) for steps in schedule.horizons]
+    )
+    return Forecasts(means, np.full(means.shape, np.nan))
+
+
+def hjm_mean(history: YieldHistory, schedule: Schedule) -> Forecasts:
+    """The curve's path under the empirical drift, which is its exact mean one quarter ahead."""
+    forecasts = Forecasts.blank(schedule, len(history.maturities))
+    if len(history.maturities) < HJM_FACTORS:
+        return forecasts
+    curves = max_smooth_curves(history, years=30)
+    quarters = np.array(schedule.horizons) / schedule.periods_per_year / QUARTER
+    for origins in schedule.stretches(HJM_REFITS_APART):
+        known = history.rates.iloc[: origins.start + 1].notna().any().to_numpy()
+        past = slice(origins.start + 1)
+        with suppress(UnsupportedData):
+            sample = ForwardCurves(
+                curves.forwards[past], curves.zero_rates.iloc[past, known], curves.repricing_error[past]
+            )
+            model = fit_hjm(sample, factors=HJM_FACTORS).model
+            start = curves.forwards.iloc[origins, : model.quarters].ffill(axis=1).to_numpy()
+            changes, variances = _drift_path(model, start, history, int(np.ceil(quarters.max())))
+            share = np.array(
+                [np.interp(quarters, np.arange(len(changes)), unit) for unit in np.eye(len(changes))]
+            )
+            forecasts.means[:, origins] = history.rates.to_numpy()[origins] + np.tensordot(
+                share.T, changes, 1
+            )
+            forecasts.deviations[:, origins] = np.sqrt(np.tensordot(share.T, variances, 1))
+    return forecasts
+
+
+def _drift_path(model: HJMModel, forwards: Array, history: YieldHistory, steps: int) -> tuple[Array, Array]:
+    """After 0 to `steps` quarters: the change in the quotes, and the variance of the zero yields."""
+
+    def quotes(curves: Array) -> Array:
+        def discount(times: Array) -> Array:
+            return np.exp(-curves @ segment_weights(times, model.quarters))
+
+        return quoted_rates(discount, history.maturities, history.kind, history.coupons_per_year)
+
+    def roll(values: Array) -> Array:
+        return np.concatenate([values, values[..., -1:]], axis=-1)
+
+    averages = segment_weights(history.maturities, model.quarters) / history.maturities
+    today = quotes(forwards)
+    changes, variances = [np.zeros_like(today)], [np.zeros_like(today)]
+    shocks = np.empty((len(forwards), 0, model.quarters))
+    for _ in range(steps):
+        shocks = roll(np.concatenate([shocks[..., 1:], model.volatilities(forwards)], axis=1))
+        forwards = roll(forwards[:, 1:] + model.empirical_drift(forwards))
+        changes.append(quotes(forwards) - today)
+        variances.append(np.sum((shocks @ averages) ** 2, axis=1))
+    return np.array(changes), np.array(variances)

@@ -1,0 +1,42 @@
+"""Random numbers in fixed blocks of paths.
+
+A block's numbers depend only on the seed and its own number, so no result depends on how blocks are
+shared among threads or jobs. NumPy draws them: its ziggurat is several times faster than JAX's
+generator on a CPU.
+"""
+
+import numpy as np
+
+from ratelab.arrays import Array
+from ratelab.errors import InputError
+
+
+def block_generator(seed: int, block: int) -> np.random.Generator:
+    if seed < 0:
+        raise InputError(f"seed must not be negative, and is {seed}.")
+    return np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(block,))))
+
+
+def block_sizes(paths: int, block: int) -> list[int]:
+    return [min(block, paths - start) for start in range(0, paths, block)]
+
+
+def block_moments(values: Array) -> Array:
+    """Count, mean and sum of squared deviations over the last axis, stacked along the first."""
+    mean = values.mean(axis=-1)
+    deviations = values - mean[..., None]
+    squares = np.einsum("...i,...i->...", deviations, deviations)
+    return np.stack([np.full(mean.shape, float(values.shape[-1])), mean, squares])
+
+
+def pool_moments(first: Array, second: Array) -> Array:
+    """The `block_moments` of two samples together."""
+    count, gap = first[0] + second[0], second[1] - first[1]
+    share = second[0] / count
+    return np.stack([count, first[1] + share * gap, first[2] + second[2] + first[0] * share * gap**2])
+
+
+def mean_and_error(moments: Array) -> tuple[Array, Array]:
+    """The mean and its standard error."""
+    count, mean, squares = moments
+    return mean, np.sqrt(squares / (count * (count - 1)))

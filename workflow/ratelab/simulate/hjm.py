@@ -1,0 +1,166 @@
+"""HJM scenarios, a block of paths at a time.
+
+Every loading is a cubic in one rate for each factor. So a whole curve's shock is linear in four
+numbers a factor, and its no-arbitrage drift, a sum of squared cubics, is linear in seven. One matrix
+product advances a block, and the array of all loadings for all paths is never built.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+
+from ratelab.arrays import Array, require_positive
+from ratelab.compiled import kernel
+from ratelab.curves.conventions import QUARTER, segment_weights
+from ratelab.errors import InputError
+from ratelab.models.hjm import HJMModel, bounded_drift, range_position
+from ratelab.parallel import ordered_map
+from ratelab.simulate.draws import block_generator, block_sizes
+from ratelab.simulate.summary import ScenarioSummary
+
+Measure = Literal["risk-neutral", "empirical"]
+MEASURES: tuple[Measure, ...] = ("risk-neutral", "empirical")
+DEFAULT_MATURITIES = (0.25, 1.0, 5.0, 10.0, 20.0)
+BLOCK = 1000  # Part of what a seed means: changing it changes every scenario.
+
+
+@dataclass(frozen=True)
+class Scenarios:
+    """Times run from 0 in quarters, and paths along the last axis. Rates are decimals a year."""
+
+    maturities: Array
+    yields: Array  # time, maturity, path: continuously compounded zero yields
+    discounts: Array  # time, path: one over the money-market account
+    smoothness: Array  # time, path: the forwards' sum of squared second differences
+
+    @property
+    def times(self) -> Array:
+        return QUARTER * np.arange(len(self.discounts))
+
+
+def simulate_hjm(
+    model: HJMModel,
+    *,
+    paths: int,
+    years: float = 30,
+    measure: Measure = "risk-neutral",
+    maturities: Sequence[float] = DEFAULT_MATURITIES,
+    seed: int = 0,
+) -> Scenarios:
+    """All paths in memory at once. `write_scenarios` has no such limit."""
+    simulator = Simulator(model, years, measure, maturities)
+    blocks = list(simulator.blocks(paths, seed))
+    fields = ("yields", "discounts", "smoothness")
+    joined = (np.concatenate([getattr(block, name) for block in blocks], axis=-1) for name in fields)
+    return Scenarios(simulator.maturities, *joined)
+
+
+def summarise_chunk(
+    model: HJMModel, *, paths: int, years: float, measure: Measure, seed: int, chunk: int = 0, chunks: int = 1
+) -> ScenarioSummary:
+    """The summary of one of `chunks` equal shares of a run. `merge_summaries` joins them."""
+    simulator, blocks = Simulator(model, years, measure, DEFAULT_MATURITIES), len(block_sizes(paths, BLOCK))
+    numbers = range(blocks * chunk // chunks, blocks * (chunk + 1) // chunks)
+    return simulator.summarise(simulator.blocks(paths, seed, numbers))
+
+
+class Simulator:
+    """A model made ready to step. Past its own length the curve is continued flat."""
+
+    def __init__(self, model: HJMModel, years: float, measure: Measure, maturities: Sequence[float]) -> None:
+        if measure not in MEASURES:
+            raise InputError(f"measure must be {' or '.join(MEASURES)}, not {measure!r}.")
+        if not (0 < years <= 200 and float(years / QUARTER).is_integer()):
+            raise InputError(f"years must be a whole number of quarters from 0.25 to 200, not {years}.")
+        self.maturities = np.array(maturities, dtype=float)
+        if not len(self.maturities) or not ((self.maturities > 0) & (self.maturities <= 200)).all():
+            raise InputError(f"maturities must be years above 0 and up to 200, not {list(maturities)}.")
+        self.steps = round(years / QUARTER)
+        self.model = model = model.extended(self.steps)
+        self.averages = (segment_weights(self.maturities, model.quarters) / self.maturities).T
+        weights = model.loadings.transpose(1, 0, 2).reshape(-1, model.quarters - 1)
+        self.drift = None
+        if measure == "risk-neutral":
+            weights = np.vstack([weights, _no_arbitrage_weights(model.loadings)])
+        else:
+            self.drift = (
+                _with_long_end(model.drift)[..., None],
+                _with_long_end(model.drift_ranges)[..., None],
+            )
+        self.weights = np.ascontiguousarray(_with_long_end(weights).T)
+
+    def blocks(self, paths: int, seed: int, numbers: range | None = None) -> Iterator[Scenarios]:
+        """The blocks of a run of `paths` paths in order, or only those with these `numbers`."""
+        require_positive(paths=paths)
+        sizes = block_sizes(paths, BLOCK)
+
+        def run(number: int) -> Scenarios:
+            normals = self.normals(seed, number)
+            return self.advance(self.model.forwards[:, None], normals, sizes[number])
+
+        return ordered_map(run, range(len(sizes)) if numbers is None else numbers)
+
+    def summarise(self, blocks: Iterable[Scenarios]) -> ScenarioSummary:
+        summary = ScenarioSummary.empty(self.maturities, self.model.discount_factors[: self.steps])
+        for block in blocks:
+            summary.add(block)
+        return summary
+
+    def normals(self, seed: int, number: int) -> Array:
+        return block_generator(seed, number).standard_normal(
+            (self.steps, len(self.model.factor_quarters), BLOCK)
+        )
+
+    def advance(self, start: Array, normals: Array, used: int | None = None) -> Scenarios:
+        """Paths from the curves `start` (quarter, path or 1) with the draws `normals` (step, factor, path)."""
+        factors = (np.array(self.model.factor_quarters) - 1, *self.model.factor_ranges.T[..., None])
+        results = _advance(start, normals, factors, self.weights, self.drift, self.averages)
+        return Scenarios(self.maturities, *(result[..., :used] for result in results))
+
+
+def _no_arbitrage_weights(loadings: Array) -> Array:
+    """The drift's coefficients: on 1, then on x, ..., x^6 of each factor."""
+    summed = np.cumsum(loadings, axis=-1)
+    squared = np.zeros((7, len(loadings), loadings.shape[-1]))
+    for power in range(4):
+        squared[power : power + 4] += summed[:, power] * summed.transpose(1, 0, 2)
+    drift = QUARTER / 2 * np.diff(squared, axis=-1, prepend=0)
+    return np.vstack([drift[0].sum(axis=0), *drift[1:]])
+
+
+def _with_long_end(values: Array) -> Array:
+    return np.concatenate([values, values[..., -1:]], axis=-1)
+
+
+@kernel
+def _advance(
+    start: Any, normals: Any, factors: Any, weights: Any, drift: Any, averages: Any
+) -> tuple[Any, ...]:
+    quarters, low, high = factors
+
+    def observe(forwards: Any) -> tuple[Any, ...]:
+        bends = forwards[2:] - 2 * forwards[1:-1] + forwards[:-2]
+        return averages @ forwards, forwards[0], jnp.ones(len(bends)) @ (bends * bends)
+
+    def step(forwards: Any, shocks: Any) -> tuple[Any, Any]:
+        x = range_position(forwards[quarters], low, high, jnp)
+        features = [shocks * x**power for power in range(4)]
+        rolled = jnp.concatenate([forwards[1:], forwards[-1:]])
+        if drift is None:
+            features += [jnp.ones_like(x[:1]), *(x**power for power in range(1, 7))]
+        else:
+            rolled += bounded_drift(rolled, *drift, jnp)
+        moved = rolled + weights @ jnp.concatenate(features)
+        return moved, observe(moved)
+
+    first = jnp.broadcast_to(start, (len(start), normals.shape[-1]))
+    later = jax.lax.scan(step, first, normals)[1]
+    yields, spots, smoothness = (
+        jnp.concatenate([a[None], b]) for a, b in zip(observe(first), later, strict=True)
+    )
+    integrals = jax.lax.scan(lambda total, spot: (total + spot, total), jnp.zeros_like(spots[0]), spots)[1]
+    return yields, jnp.exp(-QUARTER * integrals), smoothness
