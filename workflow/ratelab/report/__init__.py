@@ -1,0 +1,1 @@
+"""Scorecard, table and figure writers, and the HTML report."""

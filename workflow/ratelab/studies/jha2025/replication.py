@@ -1,0 +1,140 @@
+"""The paper's spectra, tests and calibrations, as it computed them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import minimize
+
+from ratelab.arrays import Array
+from ratelab.data.history import YieldHistory
+from ratelab.data.treasury import TreasuryData
+from ratelab.exhibits import Settings
+from ratelab.models.gaussian import GaussianShortRate
+from ratelab.models.sinusoidal import SinusoidalHullWhite
+from ratelab.models.vasicek import Vasicek
+from ratelab.stats.spectra import magnitude_spectrum
+from ratelab.stats.unit_roots import adf
+from ratelab.studies.windows import as_treasury_published, substitute_note
+
+MATURITIES = np.array([1.0, 2, 3, 5, 7, 10, 20, 30])
+LAGS = 30
+DRAWN_PATHS = 100
+
+
+@dataclass(frozen=True)
+class Replication:
+    history: YieldHistory
+    substitute: str
+    filled: pd.DataFrame
+    spectra: pd.DataFrame
+    autocorrelations: pd.DataFrame
+    tests: pd.DataFrame
+    curve: pd.Series  # The yields that are calibrated to.
+    constant: Vasicek
+    sinusoidal_runs: pd.DataFrame  # The parameters of each repeat of the noisy calibration.
+    constant_prices: pd.DataFrame  # Simulated, a row for each repeat.
+    sinusoidal_prices: pd.DataFrame
+    paths: dict[str, pd.DataFrame]
+    settings: Settings
+
+
+def replicate(data: TreasuryData, settings: Settings, seed: int) -> Replication:
+    from statsmodels.stats.diagnostic import acorr_ljungbox
+    from statsmodels.tsa.stattools import acf
+
+    start, end = settings["start"], settings["end"]
+    history = as_treasury_published(data.curves).select(MATURITIES).window(start, end)
+    covered = data.curves.covers(start, end, MATURITIES[:6]) and data.curves.covers(end, end, MATURITIES)
+    filled = history.rates.fillna(0) if settings["gaps"] == "zero" else history.rates.interpolate().bfill()
+    ordered = filled.iloc[::-1] if settings["reverse_dates"] else filled
+    tests = {
+        maturity: (adf(series).pvalue, acorr_ljungbox(series.to_numpy(), [LAGS])["lb_pvalue"].iloc[0])
+        for maturity, series in ordered.items()
+    }
+    curve = (
+        history.rates.dropna().iloc[-1] if covered else pd.Series(settings["printed_curve"], MATURITIES) / 100
+    )
+    r0, seeds = curve.iloc[0], seed_stream(seed)
+    constant = Vasicek(
+        **_calibrate(curve, settings, "constant", lambda p: Vasicek(**p).bond_price(r0, MATURITIES))
+    )
+
+    def noisy_prices(parameters: dict[str, float]) -> Array:
+        return simulated_prices(SinusoidalHullWhite(**parameters), r0, settings, next(seeds))
+
+    runs = [_calibrate(curve, settings, "sinusoidal", noisy_prices) for _ in range(settings["repeats"])]
+    sinusoids = [SinusoidalHullWhite(**run) for run in runs]
+    return Replication(
+        history,
+        substitute_note(covered, f"{start} to {end}", history.span),
+        filled,
+        pd.DataFrame(
+            {maturity: pd.Series(*magnitude_spectrum(series)[::-1]) for maturity, series in filled.items()}
+        ),
+        pd.DataFrame({maturity: acf(series, nlags=LAGS) for maturity, series in filled.items()}),
+        pd.DataFrame.from_dict(tests, "index", columns=["adf_pvalue", "ljung_box_pvalue"]),
+        curve,
+        constant,
+        pd.DataFrame(runs),
+        pd.DataFrame([separate_prices(constant, r0, settings, seeds) for _ in runs], columns=MATURITIES),
+        pd.DataFrame(
+            [separate_prices(model, r0, settings, seeds) for model in sinusoids], columns=MATURITIES
+        ),
+        {
+            "constant": _paths(constant, r0, settings, seed),
+            "sinusoidal": _paths(sinusoids[0], r0, settings, seed),
+        },
+        settings,
+    )
+
+
+def seed_stream(seed: int) -> Iterator[int]:
+    """The paper draws new random numbers for every price."""
+    random = np.random.default_rng(seed)
+    while True:
+        yield int(random.integers(2**62))
+
+
+def simulated_prices(model: GaussianShortRate, r0: float, settings: Settings, seed: int) -> Array:
+    from ratelab.simulate.short_rate import simulate_bond_prices
+
+    design = {"paths": settings["paths"], "dt": settings["dt"]}
+    return simulate_bond_prices(
+        model, r0, MATURITIES, scheme="euler", antithetic=False, seed=seed, **design
+    ).prices
+
+
+def separate_prices(model: GaussianShortRate, r0: float, settings: Settings, seeds: Iterator[int]) -> Array:
+    """Each maturity from paths of its own, as in the paper's tables."""
+    return np.array([simulated_prices(model, r0, settings, next(seeds))[i] for i in range(len(MATURITIES))])
+
+
+def yield_rmse(prices: Array | pd.DataFrame, curve: pd.Series) -> Array:
+    """In percent, for prices along the last axis."""
+    return 100 * np.sqrt(np.mean((np.log(np.asarray(prices)) / MATURITIES + curve.to_numpy()) ** 2, axis=-1))
+
+
+def _calibrate(
+    curve: pd.Series, settings: Settings, model: str, prices: Callable[[dict[str, float]], Array]
+) -> dict[str, float]:
+    start, observed = settings[f"{model}_start"], np.exp(-MATURITIES * curve.to_numpy())
+    result = minimize(
+        lambda point: np.sum((prices(dict(zip(start, point, strict=True))) - observed) ** 2),
+        list(start.values()),
+        method="Nelder-Mead",
+        bounds=[settings["bounds"].get(name, (None, None)) for name in start],
+        # Simulated errors never agree to SciPy's default fatol, so there the simplex's size alone ends it.
+        options={"xatol": settings["xatol"], "fatol": 1e-4 if model == "constant" else np.inf},
+    )
+    return dict(zip(start, result.x.tolist(), strict=True))
+
+
+def _paths(model: GaussianShortRate, r0: float, settings: Settings, seed: int) -> pd.DataFrame:
+    from ratelab.simulate.short_rate import simulate_paths
+
+    paths = simulate_paths(
+        model, r0, MATURITIES[-1], paths=DRAWN_PATHS, dt=settings["dt"], scheme="euler", seed=seed
+    )
+    return pd.DataFrame(paths.rates.T, paths.times)

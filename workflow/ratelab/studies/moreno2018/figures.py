@@ -1,0 +1,130 @@
+"""The study's figures."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from ratelab.data.history import date_span, maturity_label
+from ratelab.exhibits import Chart
+from ratelab.models.fourier import FourierMean
+from ratelab.plots import lines, maturity_lines, panels
+from ratelab.studies.moreno2018.audit import NO_CHANGE, Audit
+from ratelab.studies.moreno2018.replication import MODELS, Replication, squared_sum
+
+# The parameters in the caption of the paper's Figure 1.
+EXAMPLE_RATE = 0.02
+EXAMPLES = {
+    "Vasicek": FourierMean(0.2, 0.05, 0.002, 1),
+    "five harmonics": FourierMean(
+        0.3397,
+        0.05,
+        0.0011,
+        20,
+        [0.1758 + 0.0402j, -0.3011 + 0.0172j, 0.0498 - 0.1215j, 0.0798 + 0.1618j, 0.0894 + 0.0655j],
+    ),
+    "two harmonics": FourierMean(0.018, 0.07, 0.0005, 0.48, [-1.8 + 1j, 1.5 - 1.5j]),
+    "one harmonic": FourierMean(0.02, 0.08, 0.0002, 0.25, [0.3 + 0.03j]),
+}
+
+
+def figures(replication: Replication, audit: Audit) -> dict[str, Chart]:
+    note = replication.substitute
+
+    def period(name: str) -> Chart:
+        rates = replication.history.rates.loc[replication.periods[name]]
+        return Chart(f"Yields and slope, {date_span(rates.index)}", partial(_period, rates), (10, 6), note)
+
+    return {
+        "figure_1": Chart("Yield curves of the Vasicek and Fourier models", _examples),
+        "figure_2": Chart(
+            "The yield curve in the three forecast periods", partial(_surfaces, replication), (11, 4.2), note
+        ),
+        "figure_3": period("A"),
+        "figure_4": Chart(
+            "Forecasts at the shortest horizon and their errors, first period",
+            partial(_forecasts, replication),
+            (10, 9),
+            note,
+        ),
+        "figure_5": period("B"),
+        "figure_6": period("C"),
+        "audit_no_change": Chart(
+            "Forecast errors beside those of no change",
+            partial(_no_change, replication, audit),
+            (10, 3.8),
+            note,
+        ),
+        "audit_bounds": Chart(
+            "Fit and forecasts as the bounds change", partial(_bounds, audit), (10, 3.8), note
+        ),
+    }
+
+
+def _examples(figure: Figure) -> None:
+    years = np.linspace(0, 30, 1500)
+    curves = pd.DataFrame(
+        {name: 100 * model.zero_yield(EXAMPLE_RATE, years) for name, model in EXAMPLES.items()}, years
+    )
+    lines(panels(figure)[0], curves, "Yield (%)", "Maturity (years)")
+
+
+def _surfaces(replication: Replication, figure: Figure) -> None:
+    for position, days in enumerate(replication.periods.values(), start=1):
+        axes = figure.add_subplot(1, 3, position, projection="3d")
+        grid = np.meshgrid(replication.history.maturities, np.arange(len(days)))
+        axes.plot_surface(*grid, 100 * replication.history.rates.loc[days].to_numpy(), cmap="viridis")
+        axes.set(title=date_span(days), xlabel="Maturity (years)", ylabel="Trading day", zlabel="Yield (%)")
+        axes.set_box_aspect(None, zoom=0.85)
+
+
+def _period(rates: pd.DataFrame, figure: Figure) -> None:
+    *grid, slope = panels(figure, 2, 2)
+    for axes, columns in zip(grid, (slice(0, 4), slice(4, 8), slice(8, None)), strict=True):
+        maturity_lines(axes, rates.iloc[:, columns])
+    lines(slope, 1e4 * (rates.iloc[:, -1] - rates.iloc[:, 0]).to_frame(), "30Y less 1M (bp)")
+
+
+def _forecasts(replication: Replication, figure: Figure) -> None:
+    grid, days, horizon = (
+        panels(figure, 4, 2, sharex=True),
+        replication.periods["A"],
+        min(replication.settings["horizons"]),
+    )
+    for left, right, maturity in zip(grid[::2], grid[1::2], (1.0, 2.0, 3.0, 5.0), strict=True):
+        observed = 100 * replication.history.rates.loc[days, maturity]
+        errors = pd.DataFrame(
+            {model: replication.errors[model, horizon].loc[days, maturity] for model in MODELS}
+        )
+        left.plot(observed, color="k", lw=1.6, label="observed")
+        lines(left, errors.rsub(observed, axis=0), f"{maturity_label(maturity)} yield (%)", lw=0.8)
+        lines(right, 100 * errors.abs(), "Absolute error (bp)", lw=0.8)
+    for axes in grid[1:]:
+        axes.legend().remove()
+
+
+def _no_change(replication: Replication, audit: Audit, figure: Figure) -> None:
+    names, horizons = [*MODELS, "fourier, error carried", NO_CHANGE], replication.settings["horizons"]
+    for axes, horizon in zip(panels(figure, 1, len(horizons), sharey=True), horizons, strict=True):
+        totals = [squared_sum(audit.errors[name, horizon].loc[replication.forecast_days]) for name in names]
+        axes.bar_label(axes.barh(names, totals, color=["C0", "C1", "C2", "C5", "0.3"]), fmt="%.1f", padding=2)
+        axes.set(
+            title=f"{horizon}-day horizon", xlabel="Sum of squared errors", ylim=(len(names) - 0.4, -0.6)
+        )
+        axes.margins(x=0.2)
+
+
+def _bounds(audit: Audit, figure: Figure) -> None:
+    columns = dict.fromkeys(audit.bounds.columns[[0, 1, -1]])
+    for axes, column in zip(panels(figure, 1, len(columns)), columns, strict=True):
+        frame = audit.bounds[column].unstack("model")[list(MODELS)]
+        lines(
+            axes,
+            frame,
+            "Sum of squared errors",
+            "Bounds, times the inferred ones",
+            column.replace("_", " "),
+            marker="o",
+        )
+        axes.set(xscale="log", ylim=(0, None))

@@ -1,0 +1,1 @@
+"""L. Wu (2024), Forecasting US Interest Rates Using Vasicek Model."""

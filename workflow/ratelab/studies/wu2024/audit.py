@@ -1,0 +1,118 @@
+"""The same model in consistent units, with honest intervals, against the forecast of no change."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from ratelab.estimate.mle import fit_vasicek
+from ratelab.exhibits import Settings
+from ratelab.models.vasicek import Vasicek
+from ratelab.stats.forecast_tests import diebold_mariano
+from ratelab.studies.wu2024.replication import Replication, named_windows
+
+TRADING_DAY = 1 / 252
+NORMAL_95 = ndtri(0.975)
+
+
+@dataclass(frozen=True)
+class Audit:
+    yearly: pd.DataFrame
+    intervals: pd.DataFrame
+    hits: dict[int, pd.DataFrame]  # For each window length: whether each interval held the next day's rate.
+    backtest: pd.DataFrame
+
+
+def audit(replication: Replication, settings: Settings) -> Audit:
+    training = replication.quoted.loc[: replication.dates["train_end"]]
+    names = dict.fromkeys(
+        [*named_windows(replication), *replication.windows.query("scheme == 'few years'").index]
+    )
+    fits = {name: fit_vasicek(training.loc[name[:4] : name[-4:]], TRADING_DAY) for name in names}
+    yearly = {
+        name: {
+            **fit.params,
+            "kappa_std_error": fit.std_errors["kappa"],
+            "kappa_bias_corrected": fit.bias_corrected_kappa,
+        }
+        for name, fit in fits.items()
+    }
+    latest = fit_vasicek(training.loc[str(training.index[-1].year - 1) :], TRADING_DAY).model
+    regressions = {window: _rolling_regression(replication.quoted, window) for window in settings["windows"]}
+    speed_up = replication.settings["forecast_dt"] / replication.settings["estimation_dt"]
+    scores = {
+        (window, horizon, units): _score(replication.quoted, regression, horizon, factor)
+        for window, regression in regressions.items()
+        for horizon in settings["horizons"]
+        for units, factor in (("as in the thesis", speed_up), ("consistent", 1.0))
+    }
+    return Audit(
+        pd.DataFrame.from_dict(yearly, "index").rename_axis("window"),
+        _intervals(replication, latest),
+        {window: _hits(replication.quoted, regression) for window, regression in regressions.items()},
+        pd.DataFrame.from_dict(scores, "index").rename_axis(["window_days", "horizon_days", "units"]),
+    )
+
+
+def _intervals(replication: Replication, model: Vasicek) -> pd.DataFrame:
+    mean, spread = (
+        float(model.mean(replication.origin_rate, TRADING_DAY)),
+        NORMAL_95 * np.sqrt(model.variance(TRADING_DAY)),
+    )
+    rows = {
+        "bootstrap of the mean, as in the thesis": (
+            replication.forecast,
+            *replication.bootstrap["forecast"].quantile([0.025, 0.975]),
+        ),
+        "prediction interval, consistent units": (mean, mean - spread, mean + spread),
+    }
+    frame = pd.DataFrame.from_dict(rows, "index", columns=["forecast", "lower", "upper"]).rename_axis(
+        "interval"
+    )
+    return frame.assign(
+        outcome=replication.outcome,
+        holds_outcome=(frame["lower"] <= replication.outcome) & (replication.outcome <= frame["upper"]),
+    )
+
+
+def _rolling_regression(rates: pd.Series, window: int) -> pd.DataFrame:
+    """On each day, the regression of a change on the level before it, over the last `window` changes."""
+    before, changes = rates.shift().rolling(window), rates.diff().rolling(window)
+    level, spread = before.mean(), before.var()
+    slope = before.cov(rates.diff()) / spread
+    noise = (changes.var() - slope**2 * spread) * (window - 1) / (window - 2)
+    mean_variance = noise * (1 / window + (rates - level) ** 2 / ((window - 1) * spread))
+    drift = changes.mean() + slope * (rates - level)
+    return pd.DataFrame(
+        {"slope": slope, "drift": drift, "noise": noise, "mean_variance": mean_variance}
+    ).dropna()
+
+
+def _hits(rates: pd.Series, regression: pd.DataFrame) -> pd.DataFrame:
+    misses = (rates.diff().shift(-1) - regression["drift"]).dropna().abs()
+    variances = {
+        "interval for the mean": regression["mean_variance"],
+        "prediction interval": regression["mean_variance"] + regression["noise"],
+    }
+    return pd.DataFrame(
+        {name: misses <= NORMAL_95 * np.sqrt(variance[misses.index]) for name, variance in variances.items()}
+    )
+
+
+def _score(rates: pd.Series, regression: pd.DataFrame, horizon: int, speed_up: float) -> dict[str, float]:
+    """The thesis drops an estimate whose speed is negative; on those days the forecast is no change."""
+    reverting = regression[(regression["slope"] < 0) & (regression["slope"] > -1)]
+    moves = (
+        reverting["drift"] * np.expm1(horizon * speed_up * np.log1p(reverting["slope"])) / reverting["slope"]
+    )
+    changes = rates.diff(horizon).shift(-horizon)[regression.index].dropna()
+    errors = changes - moves.reindex(changes.index, fill_value=0)
+    test = diebold_mariano(errors, changes, horizon, small_sample=True)
+    relative = np.sqrt((errors**2).sum() / (changes**2).sum())
+    return {
+        "forecasts": len(errors),
+        "relative_rmse": relative,
+        "dm_statistic": test.statistic,
+        "dm_pvalue": test.pvalue,
+    }

@@ -1,0 +1,103 @@
+"""The study's figures."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from ratelab.exhibits import Chart
+from ratelab.plots import histogram, lines, panels
+from ratelab.studies.wu2024.audit import Audit
+from ratelab.studies.wu2024.replication import Replication, forecast_paths, named_windows
+
+LIMITS = [0.025, 0.975]
+
+
+def figures(replication: Replication, audit: Audit) -> dict[str, Chart]:
+    note = replication.substitute
+    return {
+        "figure_1": Chart("Vasicek paths at two speeds", partial(_illustration, replication), (9, 4)),
+        "figure_2": Chart("The 1-year Treasury yield", partial(_history, replication), substitute=note),
+        "figure_3": Chart(
+            "Forecasts from the chosen windows, and the test data",
+            partial(_test, replication),
+            substitute=note,
+        ),
+        "figure_4": Chart(
+            "Bootstrap distribution of the one-day forecast", partial(_forecast, replication), substitute=note
+        ),
+        "figure_5": Chart(
+            "Bootstrap distributions of the estimates", partial(_estimates, replication), (10, 3.8), note
+        ),
+        "audit_coverage": Chart(
+            "How often 95% intervals held the next day's rate", partial(_coverage, audit), substitute=note
+        ),
+    }
+
+
+def _illustration(replication: Replication, figure: Figure) -> None:
+    grid = panels(figure, 1, len(replication.illustrations), sharey=True)
+    for axes, (speed, paths) in zip(grid, replication.illustrations.items(), strict=True):
+        axes.plot(0.1 * np.arange(paths.shape[1]), paths.T, lw=0.9)
+        axes.axhline(replication.settings["illustration"]["b"], color="k", ls="--", label="long-run mean")
+        axes.set(title=f"a = {speed}", xlabel="Time")
+    grid[0].set_ylabel("Rate (%)")
+    grid[0].legend()
+
+
+def _history(replication: Replication, figure: Figure) -> None:
+    lines(
+        panels(figure)[0],
+        replication.quoted.loc[: replication.dates["train_end"]].to_frame(),
+        "Yield (%)",
+        lw=0.8,
+    )
+
+
+def _test(replication: Replication, figure: Figure) -> None:
+    (axes,) = panels(figure)
+    axes.plot(replication.test, "k.-", label="observed")
+    chosen = (
+        replication.windows.loc[named_windows(replication)]
+        if not replication.substitute
+        else replication.windows.nsmallest(4, "rmse")
+    )
+    lines(axes, forecast_paths(chosen, replication.test, replication.settings["forecast_dt"]), "Yield (%)")
+
+
+def _forecast(replication: Replication, figure: Figure) -> None:
+    draws = replication.bootstrap["forecast"].dropna()
+    marks = {
+        "forecast": replication.forecast,
+        "95% interval": draws.quantile(LIMITS).to_numpy(),
+        "outcome": replication.outcome,
+    }
+    histogram(panels(figure)[0], draws, "Yield (%)", marks)
+
+
+def _estimates(replication: Replication, figure: Figure) -> None:
+    labels = {"kappa": "a", "theta": "b", "sigma": "sigma"}
+    for axes, (name, label) in zip(panels(figure, 1, 3), labels.items(), strict=True):
+        draws = replication.bootstrap[name].dropna()
+        histogram(
+            axes,
+            draws,
+            label,
+            {
+                "simulated from": getattr(replication.forecast_model, name),
+                "95% interval": draws.quantile(LIMITS).to_numpy(),
+            },
+        )
+
+
+def _coverage(audit: Audit, figure: Figure) -> None:
+    (axes,), hits = panels(figure), next(iter(audit.hits.values()))
+    axes.axhline(95, color="k", ls="--", lw=0.8, label="nominal")
+    lines(
+        axes,
+        100 * hits.groupby(pd.DatetimeIndex(hits.index).year).mean(),
+        "Days covered (%)",
+        "Year",
+        marker=".",
+    )

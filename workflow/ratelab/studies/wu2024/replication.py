@@ -1,0 +1,150 @@
+"""The thesis's estimates, ranking and bootstrap, in its own units: rates in percent, and two sizes of step."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ratelab.arrays import Array
+from ratelab.data.history import date_span
+from ratelab.data.treasury import TreasuryData
+from ratelab.errors import UnsupportedData
+from ratelab.estimate.bootstrap import bootstrap_vasicek, vasicek_samples
+from ratelab.estimate.mle import vasicek_estimates
+from ratelab.exhibits import Settings
+from ratelab.models.vasicek import Vasicek
+from ratelab.studies.windows import substitute_note
+
+DATES = ("train_end", "test_start", "test_end", "stated_test_end", "forecast_origin")
+FEW_YEARS, ROLLING_YEARS = 3, 10
+
+
+@dataclass(frozen=True)
+class Replication:
+    quoted: pd.Series  # Trading days only.
+    substitute: str
+    dates: dict[str, pd.Timestamp]
+    years_back: int
+    windows: pd.DataFrame
+    test: pd.Series
+    forecast_model: Vasicek
+    origin_rate: float
+    outcome: float
+    bootstrap: pd.DataFrame
+    illustrations: dict[float, Array]
+    settings: Settings
+
+    @property
+    def weekdays(self) -> pd.Series:
+        return self.quoted.asfreq("B").ffill()
+
+    @property
+    def forecast(self) -> float:
+        return float(self.forecast_model.mean(self.origin_rate, self.settings["forecast_dt"]))
+
+
+def replicate(data: TreasuryData, settings: Settings, seed: int) -> Replication:
+    quoted = 100 * data.curves.series(1.0)
+    stated = {name: pd.Timestamp(settings[name]) for name in DATES}
+    years_back = 0
+    while max(stated.values()) - pd.DateOffset(years=years_back) >= quoted.index[-1]:
+        years_back += 1
+    dates = {name: date - pd.DateOffset(years=years_back) for name, date in stated.items()}
+    covered = not years_back and quoted.index[0].year <= settings["first_year"]
+    weekdays = quoted.asfreq("B").ffill()
+    training, test = (
+        weekdays.loc[str(settings["first_year"]) : dates["train_end"]],
+        weekdays.loc[dates["test_start"] : dates["test_end"]],
+    )
+    if len(training) < 261 * (FEW_YEARS + 1) or len(test) < 2:
+        raise UnsupportedData(
+            "wu2024 needs four years of 1-year yields up to train_end, and a test window. Check its dates."
+        )
+    windows = _estimate_windows(training, settings["estimation_dt"])
+    stated_test = weekdays.loc[dates["test_start"] : dates["stated_test_end"]]
+    for column, outcomes in (("rmse", test), ("rmse_stated_window", stated_test)):
+        errors = forecast_paths(windows, outcomes, settings["forecast_dt"]).sub(outcomes, axis=0)
+        windows[column] = np.sqrt((errors**2).mean())
+    windows["rank"] = windows["rmse"].rank(method="first").astype("Int64")
+
+    latest = windows.loc[window_name(training.index[-1].year - 1, training.index[-1].year)]
+    model = Vasicek(*(settings["stated_estimates"] if covered else latest[["a", "b", "sigma"]]))
+    origin = weekdays.index.get_indexer([dates["forecast_origin"]], method="pad")[0]
+    step, origin_rate = settings["forecast_dt"], weekdays.iloc[origin]
+    draws = bootstrap_vasicek(
+        model,
+        origin_rate,
+        observations=int(latest["observations"]),
+        dt=step,
+        paths=settings["paths"],
+        seed=seed,
+    )
+    draws["forecast"] = draws["theta"] + (origin_rate - draws["theta"]) * np.exp(-draws["kappa"] * step)
+    shown = settings["illustration"]
+    illustrations = {
+        speed: vasicek_samples(
+            Vasicek(speed, shown["b"], shown["sigma"]),
+            shown["r0"],
+            observations=501,
+            dt=0.1,
+            paths=3,
+            seed=seed,
+        )
+        for speed in shown["speeds"]
+    }
+    wanted = f"{settings['first_year']} to {stated['forecast_origin']:%Y-%m}"
+    used = f"training on {date_span(training.index)}, and every later date {years_back} years earlier"
+    note = substitute_note(covered, wanted, used)
+    outcome = weekdays.iloc[origin + 1]
+    return Replication(
+        quoted,
+        note,
+        dates,
+        years_back,
+        windows,
+        test,
+        model,
+        origin_rate,
+        outcome,
+        draws,
+        illustrations,
+        settings,
+    )
+
+
+def window_name(first_year: int, last_year: int) -> str:
+    return f"{first_year} to {last_year}"
+
+
+def forecast_paths(windows: pd.DataFrame, test: pd.Series, dt: float) -> pd.DataFrame:
+    """Conditional means from the test's first day, a column for each window with a positive speed."""
+    valid, steps = windows[windows["a"] > 0], dt * np.arange(len(test))
+    paths = {
+        name: Vasicek(row.a, row.b, row.sigma).mean(test.iloc[0], steps) for name, row in valid.iterrows()
+    }
+    return pd.DataFrame(paths, test.index)
+
+
+def _estimate_windows(training: pd.Series, dt: float) -> pd.DataFrame:
+    """Windows are whole calendar years, both ends included. One that two schemes share counts once."""
+    first, last = training.index[0].year, training.index[-1].year
+    spans = {
+        (year, last): "few years" if last - year <= FEW_YEARS else "partitioned"
+        for year in range(first, last)
+    }
+    for year in range(first, last - ROLLING_YEARS + 1):
+        spans.setdefault((year, year + ROLLING_YEARS), "rolling")
+    rows = {}
+    for (start, end), scheme in spans.items():
+        rates = training.loc[str(start) : str(end)].to_numpy()
+        rows[window_name(start, end)] = (scheme, len(rates), *vasicek_estimates(rates, dt))
+    return pd.DataFrame.from_dict(
+        rows, "index", columns=["scheme", "observations", "a", "b", "sigma"]
+    ).rename_axis("window")
+
+
+def named_windows(replication: Replication) -> list[str]:
+    """The windows of the thesis's Table 4 that this dataset has, moved back with the other dates."""
+    back = replication.years_back
+    names = [window_name(start - back, end - back) for start, end in replication.settings["table_4_windows"]]
+    return [name for name in names if name in replication.windows.index]
