@@ -1,0 +1,3 @@
+from ratelab.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,54 @@
+"""ratelab fit"""
+
+from argparse import Namespace
+
+import numpy as np
+import pandas as pd
+
+from ratelab.commands.streams import emit, read_history, tell
+from ratelab.data.history import YieldHistory
+from ratelab.errors import InputError, UnsupportedData
+from ratelab.estimate.curve_fits import fit_curves
+from ratelab.report.tables import frame_csv
+
+
+def run(options: Namespace) -> None:
+    history = read_history(options)
+    if options.model == "max-smooth":
+        if options.mode != "free" or options.harmonics != 1:
+            raise InputError("max-smooth reprices every quote, so it takes neither --mode nor --harmonics.")
+        table = _max_smooth_table(history)
+    else:
+        if options.zero_rates:
+            from ratelab.curves.max_smooth import max_smooth_curves
+
+            history = YieldHistory(max_smooth_curves(history).zero_rates, "zero")
+        tell(options, f"Fitting {options.model} to the {history.kind} rates.")
+        table = fit_curves(
+            history, options.model, mode=options.mode, harmonics=options.harmonics
+        ).in_percent()
+    flags = table["flag"][table["flag"] != ""]
+    if len(flags) == len(table):
+        raise UnsupportedData(
+            f"No date of {', '.join(options.files)} can be fitted: {options.model} {flags.iloc[-1]}. Choose another --model."
+        )
+    if len(flags):
+        tell(
+            options, f"{len(flags):,} of {len(table):,} dates could not be fitted; the column flag says why."
+        )
+    emit(options, frame_csv(table.reset_index()))
+
+
+def _max_smooth_table(history: YieldHistory) -> pd.DataFrame:
+    """The curve's parameters are its zero rates at the quoted maturities. Its quarterly forwards follow."""
+    from ratelab.curves.max_smooth import max_smooth_curves
+
+    curves = max_smooth_curves(history)
+    zeros = curves.zero_rates.rename(columns=lambda years: f"zero_{years:g}")
+    forwards = curves.forwards.rename(columns=lambda quarter: f"forward_{quarter / 4:g}")
+    quality = {
+        "smoothness": 1e4 * curves.smoothness,
+        "rmse_bp": 1e4 * curves.repricing_error,
+        "flag": np.where(curves.repricing_error.isna(), "finds no curve that reprices these quotes", ""),
+    }
+    return pd.concat([100 * zeros, 100 * forwards, pd.DataFrame(quality)], axis=1)
