@@ -100,6 +100,10 @@ alzoubi2019:
   option: {maturity: 3, expiry: 1, strike: 90}  # per 100 of face value
   audit:
     placebo_walks: 200
+    stated_estimates:  # the GMM rows of Table 7, for one month
+      Vasicek: {alpha: 0.00061, beta: -0.0102, sigma2: 0.000009}
+      HZ1: {beta: -0.03851, sigma2: 0.00001}
+      HZ2: {beta: -0.06014, sigma2: 0.00001}
 
 vandeventer2019:
   start: "1962-01-02"

@@ -55,6 +55,7 @@ def histogram(axes: "Axes", values: Any, xlabel: str, marks: dict[str, Any]) -> 
         for order, position in enumerate(np.atleast_1d(positions)):
             axes.axvline(
                 position,
+                ymax=0.8,
                 color=f"C{number}",
                 ls="--" if np.ndim(positions) else "-",
                 label="" if order else label,

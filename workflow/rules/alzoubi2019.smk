@@ -7,6 +7,7 @@ add_study(
         "audit_real_time",
         "audit_forecasts",
         "audit_prices",
+        "audit_stated_prices",
         "audit_placebo",
         "audit_jackknife",
     ],

@@ -330,6 +330,29 @@ properties:
         additionalProperties: false
         properties:
           placebo_walks: {type: integer, minimum: 2}
+          stated_estimates:
+            type: object
+            additionalProperties: false
+            properties:
+              Vasicek:
+                type: object
+                additionalProperties: false
+                properties:
+                  alpha: {$ref: '#/$defs/number'}
+                  beta: {type: number, exclusiveMaximum: 0}
+                  sigma2: {$ref: '#/$defs/positive'}
+              HZ1:
+                type: object
+                additionalProperties: false
+                properties:
+                  beta: {type: number, exclusiveMaximum: 0}
+                  sigma2: {$ref: '#/$defs/positive'}
+              HZ2:
+                type: object
+                additionalProperties: false
+                properties:
+                  beta: {type: number, exclusiveMaximum: 0}
+                  sigma2: {$ref: '#/$defs/positive'}
   vandeventer2019:
     type: object
     additionalProperties: false

@@ -1,5 +1,6 @@
 """ratelab scenarios"""
 
+import sys
 from argparse import Namespace
 
 from ratelab.analyses.scenario_exhibits import martingale_sentence
@@ -25,7 +26,7 @@ def run(options: Namespace) -> None:
         name: getattr(options, name) for name in ("paths", "years", "measure", "seed", "csv", "overwrite")
     }
     test = write_scenarios(model, options.out, maturities=maturities, **design)
-    tell(options, martingale_sentence(test))
+    print(martingale_sentence(test), file=sys.stderr)
     tell(
         options,
         f"Wrote {options.paths:,} {options.measure} scenarios from the curve of {model.curve_date} to {options.out}.",

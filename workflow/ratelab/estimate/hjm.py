@@ -97,7 +97,7 @@ def fit_hjm(
         np.array([segment.rate_range for segment in segments]).T,
         coefficients[0],
         np.zeros(long + 1),
-        fitted_to=date_span(curves.forwards.index),
+        fitted_to=date_span(curves.forwards.loc[sample.dates[sample.rows_for(2)][0] :].index),
     ).starting_from(last_curve.to_numpy(), f"{last_curve.name:%Y-%m-%d}")
     index = pd.RangeIndex(2, long + 2, name="quarter")
     statistics = pd.DataFrame(
@@ -220,8 +220,9 @@ def _next_factor(
             f"Quarter {quarter} has no movement of its own to be a factor. Use fewer factors."
         )
     rates = sample.levels[:, quarter - 2]
+    seen = rates[sample.lengths >= sample.regime_ends[1]]
     curve = (
-        fit_volatility_curve(rates[regime.rows], own, floor=floor, cap=cap)
+        fit_volatility_curve(rates[regime.rows], own, seen, floor=floor, cap=cap)
         if cubic
         else constant_volatility(own)
     )

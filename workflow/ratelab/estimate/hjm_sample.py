@@ -16,6 +16,7 @@ FEWEST_QUARTERS = 8
 QUARTERS_FOR_LONG_REGIME = 40
 SHORT_REGIME_SHARE = 0.95
 SINGLE_REGIME_SHARE = 0.75
+SHARED_RANGE = 0.8
 
 
 @dataclass(frozen=True)
@@ -34,17 +35,20 @@ class ForwardChanges:
 
     @property
     def independent_quarters(self) -> float:
-        return len(self.dates) / self.rows_per_quarter
+        """About how many changes that do not overlap the whole curve has."""
+        return float(np.sum(self.lengths >= self.regime_ends[1]) / self.rows_per_quarter)
 
     @cached_property
     def regime_ends(self) -> tuple[int, int]:
         """The number of changes that nearly all rows have, and the number that enough rows have.
 
-        Where most rows are long there is one regime, and the few short rows are left out.
+        There is one regime, without the short rows, where they are few or saw quite other rates:
+        a cubic for the long end cannot be carried to rates that it never met.
         """
         descending = np.sort(self.lengths)[::-1]
         long = int(descending[min(QUARTERS_FOR_LONG_REGIME * self.rows_per_quarter, len(descending) // 2)])
-        if np.mean(self.lengths >= long) >= SINGLE_REGIME_SHARE:
+        is_long, rates = self.lengths >= long, self.levels[:, 0]
+        if is_long.mean() >= SINGLE_REGIME_SHARE or np.ptp(rates[is_long]) < SHARED_RANGE * np.ptp(rates):
             return long, long
         return int(descending[int(SHORT_REGIME_SHARE * (len(descending) - 1))]), long
 

@@ -38,20 +38,22 @@ def constant_volatility(changes: Array) -> VolatilityCurve:
 
 
 def fit_volatility_curve(
-    rates: Array, changes: Array, *, floor: bool = True, cap: bool = True
+    rates: Array, changes: Array, seen: Array, *, floor: bool = True, cap: bool = True
 ) -> VolatilityCurve:
     """Fit the cubic to the standard deviations of groups of 25 sorted by rate.
 
-    The cap is the rate where the cubic peaks among the rates seen. The floor is the cubic's value at
+    `seen` are the rates on the rows that have the whole curve. The cap is the rate where the cubic peaks among the rates seen. The floor is the cubic's value at
     a zero rate, or at the lowest rate seen if that is higher; `low` is the last rate before the peak
     at which the cubic is not above it.
     """
     levels, volatilities = volatility_by_level(rates, changes, GROUP_SIZE)
-    if len(levels) < FEWEST_GROUPS or levels[-1] <= max(levels[0], 0):
+    ordered = np.sort(seen)
+    lowest, highest = max(ordered[:GROUP_SIZE].mean(), 0), ordered[-GROUP_SIZE:].mean()
+    if len(levels) < FEWEST_GROUPS or highest <= lowest:
         return constant_volatility(changes)
     cubic = Polynomial.fit(np.maximum(levels, 0) if floor else levels, volatilities, 3, full=True)[0]
     least = max(volatilities.min(), 0.02 * changes.std())
-    grid = np.linspace(max(levels[0], 0), levels[-1], 2001)
+    grid = np.linspace(lowest, highest, 2001)
     values = cubic(grid)
     peak = int(values.argmax())
     start = np.flatnonzero(values[: peak + 1] <= max(values[0], least)).max()

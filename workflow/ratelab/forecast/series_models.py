@@ -38,7 +38,7 @@ def _forecast_each(predict: Predictor, history: YieldHistory, schedule: Schedule
         states = np.column_stack([rates, rates - trend])
         for origins in schedule.stretches():
             past = _unbroken_tail(states[max(0, origins.start - schedule.window) : origins.start + 1])
-            if len(past) >= FEWEST_TO_FIT:
+            if len(past) >= max(FEWEST_TO_FIT, schedule.first_origin // 2):
                 with suppress(UnsupportedData):
                     predicted = predict(past, states[origins], steps)
                     forecasts.means[:, origins, column], forecasts.deviations[:, origins, column] = predicted

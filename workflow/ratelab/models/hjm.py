@@ -98,11 +98,15 @@ class HJMModel:
         return replace(self, forwards=_continued(known, self.quarters - len(known)), curve_date=curve_date)
 
     def extended(self, quarters: int) -> "HJMModel":
-        """At least this many quarters long: added ones copy the last one's rate and dynamics."""
+        """At least this many quarters long. Added ones copy the last one's rate and drift.
+
+        Their loadings are the curve's mean ones, since the last forward is the noisiest of all.
+        """
         added = max(0, quarters - self.quarters)
-        names = ("forwards", "loadings", "drift", "drift_ranges")
+        names = ("forwards", "drift", "drift_ranges")
         longer: dict[str, Any] = {name: _continued(getattr(self, name), added) for name in names}
-        return replace(self, **longer)
+        mean = np.repeat(self.loadings.mean(axis=-1, keepdims=True), added, axis=-1)
+        return replace(self, loadings=np.concatenate([self.loadings, mean], axis=-1), **longer)
 
     def to_json(self) -> str:
         factors = zip(self.factor_quarters, self.factor_ranges.tolist(), self.loadings.tolist(), strict=True)

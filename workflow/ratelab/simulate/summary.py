@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 # A value v is binned at v / (|v| + scale). A bin is 0.25 bp wide at a yield of 0, and 1 bp at 5%.
 BINS, YIELD_SCALE, SMOOTHNESS_SCALE = 4000, 0.05, 5e-5
+EXPLODED = 50.0
 PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
 
 
@@ -53,8 +54,10 @@ class ScenarioSummary:
     def add(self, block: "Scenarios") -> None:
         for time, (yields, smoothness) in enumerate(zip(block.yields, block.smoothness, strict=True)):
             values = np.vstack([yields, smoothness])
-            if not np.isfinite(values).all():
-                raise UnsupportedData("A simulated curve overflowed. Fit the model with its floor and cap.")
+            if not (np.abs(yields) < EXPLODED).all():
+                raise UnsupportedData(
+                    "A simulated yield passed 5,000%. Fit fewer factors or constant volatility, with the floor and the cap."
+                )
             bins = ((1 + values / (np.abs(values) + self._scales)) * (BINS / 2 - 1e-9)).astype(np.intp)
             np.add.at(self.counts[time].reshape(-1), (bins + BINS * np.arange(len(bins))[:, None]).ravel(), 1)
             self.lowest[time] = np.minimum(self.lowest[time], values.min(axis=1))

@@ -22,7 +22,7 @@ def shapiro_francia(values: ArrayLike) -> tuple[float, float]:
 
 
 def normality_pvalues(values: ArrayLike) -> dict[str, float]:
-    """Three p-values. They assume independent draws, and the first two are extrapolated past 5,000."""
+    """Four p-values. They assume independent draws, and the first two are extrapolated past 5,000."""
     sample = finite_series(values, "A normality test", at_least=20)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", message=".*N > 5000.*")
@@ -31,4 +31,5 @@ def normality_pvalues(values: ArrayLike) -> dict[str, float]:
         "shapiro_wilk": float(shapiro_wilk),
         "shapiro_francia": shapiro_francia(sample)[1],
         "skewness": float(stats.skewtest(sample).pvalue),
+        "skewness_kurtosis": float(stats.normaltest(sample).pvalue),
     }

@@ -263,6 +263,10 @@ def _value_column(layout: Layout, label_column: int, options: ReadOptions) -> in
     for candidates in (titled or numeric, fractional):
         if len(candidates) == 1:
             return candidates[0]
+    if not numeric:
+        raise InputError(
+            f"{layout.grid.name} has dates and maturities, but no column of yields. Download or save it again."
+        )
     names = _listed([quoted(layout.title(column)) for column in numeric])
     raise InputError(
         f"{layout.grid.name}: cannot tell which column holds the yields; those with numbers are {names}. Set --value-column."

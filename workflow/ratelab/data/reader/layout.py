@@ -59,7 +59,7 @@ def find_layout(grid: Grid, options: ReadOptions) -> Layout:
         )
     if not candidates:
         raise InputError(
-            f"{grid.name}: no column holds dates beside numbers. Write dates as 2024-01-31, or set --date-column or --delimiter."
+            f"{grid.name}: no row has both a date and a yield. Check that it has data, write dates as 2024-01-31, or set --date-column or --delimiter."
         )
     problems = []
     for column in (column for column, count in candidates.items() if count == max(candidates.values())):

@@ -239,4 +239,5 @@ def _describe(cell: pd.Series, parts: list[_Part]) -> str:
 
 
 def _listing(lines: list[str], total: int, remedy: str) -> str:
-    return "\n".join([*lines, *[f"There are {total - len(lines):,} more."] * (total > len(lines)), remedy])
+    more = f" There are {total - len(lines):,} more." if total > len(lines) else ""
+    return "\n".join(lines) + f"{more} {remedy}"

@@ -110,13 +110,7 @@ def _text(name: str, content: bytes, options: ReadOptions) -> Grid:
             f"{name}, row {line}: this is not {encoding} text, or it is cut off. Set --encoding."
         ) from None
     text = text.removeprefix("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    if (
-        not text.strip()
-        or "\0" in text
-        or re.match(r"\s*(<[!?a-zA-Z]+[ >]|\[?\s*\{\s*\")", text[:200])
-        and text.rstrip()[-1] in ">}]"
-    ):
-        raise InputError(f"{name} is empty, binary, a web page or JSON. Give a table as CSV, TSV or xlsx.")
+    _require_table(name, text)
     delimiter = {"tab": "\t", r"\t": "\t", " ": SPACES}.get(
         options.delimiter or "", options.delimiter
     ) or _guess_delimiter(text)
@@ -127,6 +121,18 @@ def _text(name: str, content: bytes, options: ReadOptions) -> Grid:
     return Grid(
         name, rows, [note], lines, aligned_by_spaces=delimiter == SPACES, unterminated=not text.endswith("\n")
     )
+
+
+def _require_table(name: str, text: str) -> None:
+    if not text.strip():
+        raise InputError(f"{name} is empty. Download or save it again.")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            f"{name}, row {line}: it has a NUL character, so it is damaged or not text. Save it again, or set --encoding."
+        )
+    if re.match(r'\s*(<[!?a-zA-Z]+[ >]|\[?\s*\{\s*")', text[:200]) and text.rstrip()[-1] in ">}]":
+        raise InputError(f"{name} is a web page, XML or JSON. Give a table as CSV, TSV or xlsx.")
 
 
 def _guess_encoding(content: bytes) -> str:

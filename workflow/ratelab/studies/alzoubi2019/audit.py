@@ -18,7 +18,7 @@ from ratelab.models.vasicek import Vasicek
 from ratelab.stats.filters import hp_filter, hp_slope
 from ratelab.studies.alzoubi2019 import estimation
 from ratelab.studies.alzoubi2019.estimation import FIXED_MEAN, MONTH, SMOOTHING
-from ratelab.studies.alzoubi2019.prices import FACE
+from ratelab.studies.alzoubi2019.prices import FACE, price_summary
 from ratelab.studies.alzoubi2019.replication import Replication
 from ratelab.studies.windows import as_treasury_published
 
@@ -32,6 +32,7 @@ class Audit:
     forecasts: pd.DataFrame
     prices: pd.DataFrame
     price_window: str
+    stated_prices: pd.DataFrame
     placebo: pd.DataFrame
     jackknife_bias: pd.DataFrame
 
@@ -51,6 +52,10 @@ def audit(data: TreasuryData, replication: Replication, settings: Settings, seed
         estimates[name, "none"] = pd.DataFrame([naive], ["no change"])
     observed = max_smooth_curves(as_treasury_published(data.curves), years=1).zero_rates[3.0]
     observed = observed.resample("MS").mean().reindex(rates.index).dropna()
+    stated = {
+        model: price_summary(replication.sample, model, pd.Series(params), paper)
+        for model, params in settings["stated_estimates"].items()
+    }
     return Audit(
         real_time,
         pd.concat(estimates, names=["sample", "trend", "model"])[
@@ -59,6 +64,7 @@ def audit(data: TreasuryData, replication: Replication, settings: Settings, seed
         _forecasts(real_time, paper),
         _prices(rates, observed, paper),
         date_span(observed.index),
+        pd.DataFrame.from_dict(stated, "index").rename_axis("model"),
         _placebo(rates, settings["placebo_walks"], paper["iterate"], seed),
         _jackknife_bias(len(rates), seed),
     )

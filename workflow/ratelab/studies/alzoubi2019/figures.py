@@ -19,7 +19,7 @@ def figures(replication: Replication, audit: Audit) -> dict[str, Chart]:
             "The 3-month bill rate, its trend and its cycle", partial(_trends, replication), (9, 6.5), note
         ),
         "audit_look_ahead": Chart(
-            "Reversion to the trend needs a trend that knows the future",
+            "Mean reversion with a trend that sees the future, and with one that does not",
             partial(_look_ahead, replication, audit),
             (10, 4),
             note,
@@ -48,6 +48,7 @@ def _look_ahead(replication: Replication, audit: Audit, figure: Figure) -> None:
     for number, trend in enumerate(("as in the paper", "real time")):
         placebo.axvline(
             audit.estimates.loc[("Table 4", trend, "HZ"), "beta"],
+            ymax=0.72,
             color=f"C{number}",
             lw=2,
             label=f"the data, {trend}",

@@ -57,6 +57,11 @@ def tables(replication: Replication, audit: Audit) -> Section:
             f"Monthly means, {audit.price_window}. HZ is the trend-plus-cycle model of equation (6), with the correct price. "
             "Parameters come from the whole sample, and no model has a risk premium.",
         ),
+        "audit_stated_prices": (
+            "Table 7 from the estimates that the paper prints",
+            audit.stated_prices,
+            "In the paper's units.",
+        ),
         "audit_placebo": (
             "HZ on random walks",
             _placebo_table(audit),
@@ -118,6 +123,8 @@ def _claim(replication: Replication, audit: Audit) -> Claim:
         audit.estimates.loc["Table 4", "real time", "HZ"],
         _placebo_table(audit)["share_with_reversion"],
     )
+    horizon = min(replication.settings["horizons"])
+    momentum = audit.forecasts.loc[("no change", "HZ"), f"relative_rmse_{horizon}m"]
     return Claim(
         "The short rate reverts to a wandering trend, and that model fits and forecasts better than five with a fixed mean.",
         Finding(
@@ -128,8 +135,9 @@ def _claim(replication: Replication, audit: Audit) -> Claim:
         Finding(
             bool(real_time["beta"] < 0 and real_time["beta_p"] < 0.05),
             f"A two-sided trend uses later data. With a real-time trend, beta is {real_time['beta']:+.4f} and the RMSE "
-            f"{real_time['rmse']:.5f}. On random walks, which never revert, the two-sided method finds significant "
+            f"{real_time['rmse']:.5f}. A positive beta is momentum, with which its {horizon}-month forecasts have {momentum:.2f} times "
+            f"the RMSE of no change. On random walks, which never revert, the two-sided method finds significant "
             f"reversion {placebo['two-sided']:.0%} of the time, and the real-time one {placebo['real time']:.0%}.",
         ),
-        (("table_4", "HZ | beta"), ("table_4", "HZ | rmse"), ("table_4", "HZ | mae")),
+        (("table_4", "HZ | beta"), ("table_4", "HZ | rmse"), ("table_5", "Vasicek | dm_1m")),
     )

@@ -64,7 +64,7 @@ def _free_summary(replication: Replication, fits: CurveFits) -> dict[str, float]
         "squared_errors": squared_sum(inside),
         "squared_errors_from_3m": squared_sum(inside.iloc[:, 1:]),
         "later_days": len(errors) - len(inside),
-        "later_squared_errors": squared_sum(errors.iloc[len(inside) :]),
+        "later_squared_errors_from_3m": squared_sum(errors.iloc[len(inside) :, 1:]),
     }
 
 

@@ -106,12 +106,14 @@ def claim(replication: Replication, audit: Audit) -> Claim:
         model: squared_sum(100 * replication.in_sample(fits.errors))
         for model, fits in replication.fits.items()
     }
-    table = _against_no_change(replication, audit).loc[horizon]
-    forecast, free = table["squared_errors"], audit.free_fits["squared_errors_from_3m"]
+    longest = max(replication.settings["horizons"])
+    totals = _against_no_change(replication, audit)["squared_errors"]
+    forecast, free = totals[horizon], audit.free_fits["squared_errors_from_3m"]
     losses = (
         period_cells(replication, audit.errors).xs(horizon, axis=1, level=1).map(lambda cell: cell @ cell)
     )
     naive_wins = (losses[NO_CHANGE] < losses[list(MODELS)].min(axis=1)).sum()
+    later = audit.free_fits["later_squared_errors_from_3m"]
     return Claim(
         "A short rate with a cyclical mean fits and forecasts the Treasury curve better than Vasicek and Nelson-Siegel.",
         Finding(
@@ -122,13 +124,20 @@ def claim(replication: Replication, audit: Audit) -> Claim:
             + ", ".join(f"{fit[model]:.0f} ({model})" for model in MODELS)
             + f", and the squared {horizon}-day forecast errors "
             + ", ".join(f"{forecast[model]:.1f}" for model in MODELS)
+            + f". At {longest} days they are "
+            + ", ".join(f"{totals[longest, model]:.0f}" for model in MODELS)
             + ".",
         ),
         Finding(
             bool(forecast["fourier"] < forecast[NO_CHANGE] and free["fourier"] < free["svensson"]),
             f"The forecast of no change scores {forecast[NO_CHANGE]:.1f} against the Fourier model's {forecast['fourier']:.1f}, "
             f"and beats all three models in {naive_wins} of {len(losses)} cells. Without bounds, the Fourier model's fitting "
-            f"errors are {free['fourier']:.1f}, and those of Svensson's curve, with as many parameters, {free['svensson']:.1f}.",
+            f"errors are {free['fourier']:.1f}, and those of Svensson's curve, with as many parameters, {free['svensson']:.1f}; "
+            f"after the paper's sample, {later['fourier']:.1f} and {later['svensson']:.1f}.",
         ),
-        tuple(("table_1", f"squared errors | {model}") for model in MODELS),
+        (
+            ("table_1", "squared errors | fourier"),
+            ("text_numbers", "cells better than nelson-siegel_1d"),
+            ("text_numbers", "cells worse than nelson-siegel_21d"),
+        ),
     )

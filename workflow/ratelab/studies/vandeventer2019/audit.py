@@ -97,11 +97,12 @@ def _coverage(model: HJMModel, origins: pd.DataFrame, seed: int) -> pd.DataFrame
             rows[horizon * QUARTER, maturity] = (
                 len(outcomes),
                 np.mean(misses[:, column] == 0),
+                np.mean(outcomes < low, axis=0)[column],
                 100 * width,
                 100 * score,
             )
     index = pd.MultiIndex.from_tuples(rows, names=["years_ahead", "maturity"])
-    return pd.DataFrame(rows.values(), index, ["origins", "coverage", "width", "interval_score"])
+    return pd.DataFrame(rows.values(), index, ["origins", "coverage", "below", "width", "interval_score"])
 
 
 def _limits(replication: Replication, floor: bool, cap: bool, paths: int, seed: int) -> dict[str, float]:

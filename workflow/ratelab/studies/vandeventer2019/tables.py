@@ -140,14 +140,17 @@ def _smoothness(
 def _text(replication: Replication, shifts: pd.DataFrame, humps: pd.DataFrame) -> dict[str, float]:
     best, components = replication.best, replication.components
     assert best.classes is not None
-    rejected = {
-        name: (replication.normality.filter(like=name) < 5).all(axis=1).sum() for name in ("yield", "change")
-    }
+
+    def rejected(series: str, third_test: str) -> int:
+        tests = [f"{series}_{test}" for test in ("shapiro_wilk", "shapiro_francia", third_test)]
+        return int((replication.normality[tests] < 5).all(axis=1).sum())
+
     return {
         "percent of factor 1's volatility explained": 100 * best.volatility_curves[0].r_squared,
         "percent of factor 2's volatility explained": 100 * best.volatility_curves[1].r_squared,
-        "yields not normal by all tests": rejected["yield"],
-        "changes not normal by all tests": rejected["change"],
+        "yields not normal by all tests": rejected("yield", "skewness"),
+        "changes not normal by all tests": rejected("change", "skewness"),
+        "the same, with the joint test of skewness and kurtosis": rejected("change", "skewness_kurtosis"),
         "percent of days with a twist": shifts.loc["twist", "percent"],
         "percent of days without a twist": 100 - shifts.loc["twist", "percent"],
         "percent of days with at most one hump": humps["percent"].iloc[:2].sum(),
@@ -194,7 +197,7 @@ def _claim(replication: Replication, audit: Audit) -> Claim:
             bool(best["interval_score"] == bands["interval_score"].min()),
             f"Curves built from at most eleven quotes must fit ten factors: a plain regression has an R-squared of at least "
             f"{audit.plain_regression[0]:.3f}. After {audit.split}, the ten-factor cubic model's 90% bands held {best['coverage']:.0%} "
-            f"of yields. Its interval score, where lower is better, is {best['interval_score']:.2f}, against "
+            f"of yields, and {best['below']:.0%} fell below them. Its interval score, where lower is better, is {best['interval_score']:.2f}, against "
             f"{flat['interval_score']:.2f} with constant volatility and {few['interval_score']:.2f} with three factors.",
         ),
         (
