@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --compile
 .PHONY: results test lint bench cluster
 
 results: .venv/installed
-	$(BIN)/snakemake --cores all $(ARGS)
+	$(BIN)/snakemake --cores all --rerun-incomplete $(ARGS)
 
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
@@ -19,7 +19,7 @@ lint: .venv/installed-dev
 	$(BIN)/snakemake --lint
 
 bench: .venv/installed-dev
-	$(BIN)/python -m tests.benchmarks $(ARGS)
+	$(BIN)/python -m tests.benchmarks.run $(ARGS)
 
 cluster: .venv/installed
 	$(INSTALL) -r envs/requirements-cluster.txt

@@ -16,9 +16,7 @@ def panels(figure: "Figure", rows: int = 1, columns: int = 1, **options: Any) ->
     return list(figure.subplots(rows, columns, squeeze=False, **options).flat)
 
 
-def lines(
-    axes: "Axes", frame: pd.DataFrame, ylabel: str, xlabel: str = "", title: str = "", **style: Any
-) -> None:
+def lines(axes: "Axes", frame: pd.DataFrame, ylabel: str, xlabel: str = "", title: str = "", **style: Any) -> None:
     """A line for each column, with a legend if there are several."""
     for name, column in frame.items():
         axes.plot(column.index, column.to_numpy(), label=str(name), **style)
@@ -36,12 +34,7 @@ def maturity_lines(axes: "Axes", rates: pd.DataFrame, title: str = "", most: int
     for column, shade in zip(shown, np.linspace(0, 0.9, len(shown)), strict=True):
         label, colour = maturity_label(rates.columns[column]), colormaps["viridis"](shade)
         axes.plot(
-            rates.index,
-            100 * rates.iloc[:, column],
-            color=colour,
-            lw=0.8,
-            label=label,
-            marker="." * (len(rates) < 30),
+            rates.index, 100 * rates.iloc[:, column], color=colour, lw=0.8, label=label, marker="." * (len(rates) < 30)
         )
     axes.set(ylabel="Yield (%)", title=title)
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))

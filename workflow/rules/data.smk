@@ -75,8 +75,9 @@ if HAS_PAPERS:
 else:
 
     rule load_data:
+        """Snakemake would expand <...> and {...} in a name, so such a file is tracked by its fingerprint alone."""
         input:
-            files=lambda wildcards: SOURCE_FILES,
+            files=[file for file in SOURCE_FILES if not set(file) & set("<{}")],
             code=sources("read_files.py"),
         output:
             history=HISTORY,
@@ -87,10 +88,11 @@ else:
             ENVIRONMENT
         threads: 1
         resources:
-            mem_mb=lambda wildcards, input: 500 + 40 * input.size_mb,
+            mem_mb=500 + sum(Path(file).stat().st_size for file in SOURCE_FILES) // 20_000,
             runtime=15,
         params:
             options=lambda wildcards: config["read"],
+            files=lambda wildcards: SOURCE_FILES,
             fingerprints=fingerprints(SOURCE_FILES),
             versions=VERSIONS,
         script:

@@ -14,7 +14,7 @@ from jsonschema import Draft202012Validator, ValidationError
 SCHEMA = Path(__file__).parents[1] / "schemas" / "config.schema.yaml"
 US_DATASETS = ("bundled", "fred")
 # In each section, settings that must rise in this order.
-RISING = {
+RISING: dict[str, list[tuple[str, ...]]] = {
     "jha2025": [("start", "end")],
     "wu2024": [
         ("train_end", "test_start", "test_end"),
@@ -50,11 +50,7 @@ def _typed(value: Any, schema: dict[str, Any], definitions: dict[str, Any]) -> A
     if isinstance(value, str) and types and "string" not in types:
         value = {"true": True, "false": False, "null": None}.get(value.lower(), value)
         with suppress(ValueError):
-            value = (
-                (int(value) if value.lstrip("-").isdecimal() else float(value))
-                if isinstance(value, str)
-                else value
-            )
+            value = (int(value) if value.lstrip("-").isdecimal() else float(value)) if isinstance(value, str) else value
     if isinstance(value, float) and not math.isfinite(value):
         return str(value)  # So that it is refused: NaN passes every comparison.
     return int(value) if "integer" in types and isinstance(value, float) and value.is_integer() else value
@@ -99,10 +95,7 @@ def _contradictions(settings: dict[str, Any]) -> Iterator[str]:
             *alzoubi["middle_period"],
             alzoubi["end"],
         ],
-        "alzoubi2019.option's expiry and maturity": [
-            alzoubi["option"]["expiry"],
-            alzoubi["option"]["maturity"],
-        ],
+        "alzoubi2019.option's expiry and maturity": [alzoubi["option"]["expiry"], alzoubi["option"]["maturity"]],
         "vandeventer2019.start and audit.split": [hjm["start"], hjm["audit"]["split"]],
     }
     yield from (f"{name} must be in rising order." for name, values in pairs.items() if not _rises(values))

@@ -31,9 +31,7 @@ def running(namespace: dict[str, Any]) -> Iterator[Any]:
     job, start = namespace["snakemake"], time.perf_counter()
     _keep_to_cores(job.threads)
     with Path(job.log[0]).open("w", encoding="utf-8") as log:
-        warnings.showwarning = lambda message, category, *_, **__: print(
-            f"{category.__name__}: {message}", file=log
-        )
+        warnings.showwarning = lambda message, category, *_, **__: print(f"{category.__name__}: {message}", file=log)
         try:
             yield job
         except Exception as error:
@@ -78,8 +76,6 @@ def _claim(core: int) -> bool:
     """The lock lasts as long as the process."""
     path = Path(tempfile.gettempdir()) / f"ratelab-{os.getuid()}-core-{core}.lock"
     with suppress(OSError):
-        fcntl.flock(
-            os.open(path, os.O_CREAT | os.O_RDONLY | os.O_NOFOLLOW, 0o600), fcntl.LOCK_EX | fcntl.LOCK_NB
-        )
+        fcntl.flock(os.open(path, os.O_CREAT | os.O_RDONLY | os.O_NOFOLLOW, 0o600), fcntl.LOCK_EX | fcntl.LOCK_NB)
         return True
     return False

@@ -16,6 +16,4 @@ with running(globals()) as job:
     parts = [Part(name, section, titles.get(name, {})) for name, section in sections.items()]
     record = json.loads(Path(job.input.record).read_text(encoding="utf-8"))
     scorecard = read_scorecard(job.input.scorecard[0]) if job.input.scorecard else None
-    write_text(
-        job.output[0], render_report(parts, record, scorecard, NOTICE if record["dataset"] == "fred" else "")
-    )
+    write_text(job.output[0], render_report(parts, record, scorecard, NOTICE if record["dataset"] == "fred" else ""))

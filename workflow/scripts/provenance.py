@@ -8,6 +8,7 @@ from ratelab.atomic import write_text
 from ratelab.data.provenance import run_record
 
 with running(globals()) as job:
-    record = run_record(job.config["dataset"], *load(job.input.sources), seed=job.params.seed)
+    sources, notes = load(job.input.sources)
+    record = run_record(job.config["dataset"], sources, notes, job.params.seed)
     write_text(job.output.record, json.dumps(record, indent=1) + "\n")
     write_text(job.output.history, load(job.input.history).to_csv())

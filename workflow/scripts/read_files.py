@@ -8,7 +8,7 @@ from ratelab.data.reader.options import ReadOptions
 from ratelab.data.reader.reading import read_sources
 
 with running(globals()) as job:
-    reading = read_sources(list(job.input.files), ReadOptions(**job.params.options))
+    reading = read_sources(job.params.files, ReadOptions(**job.params.options))
     print(*reading.notes, sep="\n", file=sys.stderr)
     save(reading.history, job.output.history)
     save((reading.sources, reading.notes), job.output.sources)

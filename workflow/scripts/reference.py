@@ -18,6 +18,7 @@ with running(globals()) as job:
     elif differences := compare_tables(results, reference, names):
         lines = "\n".join(differences[:MOST_SHOWN])
         raise InputError(
-            f"{len(differences)} differences from {reference}:\n{lines}\nIf they are intended, build the target reference."
+            f"{len(differences)} differences from {reference}:\n{lines}\nIf they are intended, build the target "
+            "reference."
         )
     print(f"All {len(names)} files agree with {reference}.", file=sys.stderr)

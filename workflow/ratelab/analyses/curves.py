@@ -82,9 +82,7 @@ def tables(curves: Curves) -> Section:
     medians = accuracy["median_rmse_bp"].dropna()
     return Section(
         TITLE,
-        "The median error in bp is "
-        + ", ".join(f"{error:.1f} ({model})" for model, error in medians.items())
-        + ".",
+        "The median error in bp is " + ", ".join(f"{error:.1f} ({model})" for model, error in medians.items()) + ".",
         exhibits,
     )
 

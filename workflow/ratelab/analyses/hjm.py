@@ -38,19 +38,13 @@ def analyse(history: YieldHistory, settings: Settings) -> ForwardModel:
     curves = max_smooth_curves(history, years=30)
     sample = forward_changes(curves.forwards)
     fit = fit_hjm(
-        curves,
-        factors=settings["factors"],
-        volatility=settings["volatility"],
-        lags=3 * sample.rows_per_quarter // 2,
+        curves, factors=settings["factors"], volatility=settings["volatility"], lags=3 * sample.rows_per_quarter // 2
     )
     yields = curves.zero_yields
     shapes = pd.concat(
-        {"shift": hjm_exhibits.shift_counts(yields), "humps": hjm_exhibits.hump_counts(yields)},
-        names=["count", "kind"],
+        {"shift": hjm_exhibits.shift_counts(yields), "humps": hjm_exhibits.hump_counts(yields)}, names=["count", "kind"]
     )
-    by_quarter = hjm_exhibits.forward_signs(curves.forwards).join(
-        hjm_exhibits.normality_by_quarter(curves, sample)
-    )
+    by_quarter = hjm_exhibits.forward_signs(curves.forwards).join(hjm_exhibits.normality_by_quarter(curves, sample))
     components = principal_components(sample.changes[:, : sample.regime_ends[1]]).head(12)
     diagnostics = {
         "components": Table("Principal components of 91-day changes", components),
@@ -62,7 +56,10 @@ def analyse(history: YieldHistory, settings: Settings) -> ForwardModel:
 
 def tables(result: ForwardModel) -> Section:
     statistics = result.fit.statistics.assign(rmse=100 * result.fit.statistics["rmse"])
-    note = "The RMSE is in percent for one quarter. Factors as many as the quotes must fit well, so this is no test of forecasts."
+    note = (
+        "The RMSE is in percent for one quarter. Factors as many as the quotes must fit well, so this is no test of "
+        "forecasts."
+    )
     return Section(
         TITLE,
         result.fit.summary(),
@@ -74,9 +71,7 @@ def figures(result: ForwardModel) -> dict[str, Chart]:
     def draw(figure: "Figure") -> None:
         model = result.model
         names = [f"quarter {quarter}" for quarter in model.factor_quarters]
-        loadings = pd.DataFrame(
-            100 * model.volatilities(model.forwards).T, result.fit.statistics.index, names
-        )
+        loadings = pd.DataFrame(100 * model.volatilities(model.forwards).T, result.fit.statistics.index, names)
         lines(
             panels(figure)[0],
             loadings.iloc[:, :8],

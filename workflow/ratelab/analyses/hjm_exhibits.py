@@ -26,17 +26,12 @@ def data_regimes(history: YieldHistory, also_from: tuple[str, ...] = ()) -> pd.D
     present = history.rates.notna()
     starts = (present != present.shift()).any(axis=1) | history.dates.isin(pd.to_datetime(list(also_from)))
     rows = {
-        number: (
-            " ".join(map(maturity_label, history.maturities[run.iloc[0]])),
-            run.index[0],
-            run.index[-1],
-            len(run),
-        )
+        number: (" ".join(map(maturity_label, history.maturities[run.iloc[0]])), run.index[0], run.index[-1], len(run))
         for number, run in present.groupby(starts.cumsum())
     }
-    return pd.DataFrame.from_dict(
-        rows, "index", columns=["maturities", "start", "end", "observations"]
-    ).rename_axis("regime")
+    return pd.DataFrame.from_dict(rows, "index", columns=["maturities", "start", "end", "observations"]).rename_axis(
+        "regime"
+    )
 
 
 def normality_by_quarter(curves: ForwardCurves, sample: ForwardChanges) -> pd.DataFrame:
@@ -45,37 +40,25 @@ def normality_by_quarter(curves: ForwardCurves, sample: ForwardChanges) -> pd.Da
     frames = []
     for name, values in samples.items():
         columns = {quarter: column[np.isfinite(column)] for quarter, column in enumerate(values.T, start=1)}
-        tests = {
-            quarter: normality_pvalues(c) for quarter, c in columns.items() if len(c) >= 20 and np.ptp(c) > 0
-        }
+        tests = {quarter: normality_pvalues(c) for quarter, c in columns.items() if len(c) >= 20 and np.ptp(c) > 0}
         frames.append(100 * pd.DataFrame.from_dict(tests, "index").add_prefix(f"{name}_"))
     return pd.concat(frames, axis=1).rename_axis("quarter")
 
 
 def shift_counts(curves: pd.DataFrame) -> pd.DataFrame:
     counts = count_shifts(curves.to_numpy())
-    return _with_percent(pd.concat([counts, pd.Series({"total": counts.sum()})]), counts.sum()).rename_axis(
-        "shift"
-    )
+    return _with_percent(pd.concat([counts, pd.Series({"total": counts.sum()})]), counts.sum()).rename_axis("shift")
 
 
 def hump_counts(curves: pd.DataFrame) -> pd.DataFrame:
     humps = np.minimum(count_humps(curves.dropna(how="all").to_numpy()), MOST_HUMPS)
     labels = [*map(str, range(MOST_HUMPS)), f"{MOST_HUMPS} or more"]
-    return _with_percent(
-        pd.Series(np.bincount(humps, minlength=len(labels)), labels), len(humps)
-    ).rename_axis("humps")
+    return _with_percent(pd.Series(np.bincount(humps, minlength=len(labels)), labels), len(humps)).rename_axis("humps")
 
 
 def forward_signs(forwards: pd.DataFrame) -> pd.DataFrame:
-    signs = {
-        "negative": forwards < -UNCHANGED,
-        "zero": forwards.abs() <= UNCHANGED,
-        "positive": forwards > UNCHANGED,
-    }
-    return pd.DataFrame(
-        {"observations": forwards.count(), **{name: mask.sum() for name, mask in signs.items()}}
-    )
+    signs = {"negative": forwards < -UNCHANGED, "zero": forwards.abs() <= UNCHANGED, "positive": forwards > UNCHANGED}
+    return pd.DataFrame({"observations": forwards.count(), **{name: mask.sum() for name, mask in signs.items()}})
 
 
 def _with_percent(counts: pd.Series, total: int) -> pd.DataFrame:
@@ -90,14 +73,10 @@ def volatility_chart(fit: HJMFit, factor: int, substitute: str = "") -> Chart:
         seen = curve.group_levels if len(curve.group_levels) else fit.model.drift_ranges
         rates = np.linspace(min(0, seen.min()), seen.max() + 0.1 * np.ptp(seen), 300)
         if len(curve.group_levels):
-            axes.plot(
-                100 * seen, 100 * curve.group_volatilities, ".", color="0.55", label="groups of 25 days"
-            )
+            axes.plot(100 * seen, 100 * curve.group_volatilities, ".", color="0.55", label="groups of 25 days")
         axes.plot(100 * rates, 100 * curve(rates), lw=2, label="fitted, with floor and cap")
         axes.set(
-            xlabel="Forward rate at the start (%)",
-            ylabel="Standard deviation of 91-day changes (%)",
-            ylim=(0, None),
+            xlabel="Forward rate at the start (%)", ylabel="Standard deviation of 91-day changes (%)", ylim=(0, None)
         )
         axes.legend()
 

@@ -40,9 +40,13 @@ def tables(league: League) -> Section:
         f"{rivals['significantly_worse'].sum()}, at 5% and without allowing for the number of tests. "
     )
     if COMBINATION in rivals.index:
-        summary += f"The combination's RMSE averages {rivals.loc[COMBINATION, 'mean_relative_rmse']:.3f} of no change's."
+        summary += (
+            f"The combination's RMSE averages {rivals.loc[COMBINATION, 'mean_relative_rmse']:.3f} of no change's."
+        )
     absent = "".join(f" {name} is left out: {reason}." for name, reason in league.left_out.items())
-    note = "A cell is one maturity at one horizon. Below 1, a model beats no change on the dates that it forecasts from."
+    note = (
+        "A cell is one maturity at one horizon. Below 1, a model beats no change on the dates that it forecasts from."
+    )
     return Section(
         TITLE,
         summary + absent,
@@ -64,9 +68,7 @@ def figures(league: League) -> dict[str, Chart]:
         for axes, horizon in zip(all_axes, horizons, strict=True):
             axes.axhline(1, color="0.3", lw=0.8)
             for name, values in relative.xs(horizon, level="horizon").reindex(maturities).items():
-                axes.plot(
-                    np.arange(len(maturities)), values, "o-", label=name, lw=2.2 if name == COMBINATION else 1
-                )
+                axes.plot(np.arange(len(maturities)), values, "o-", label=name, lw=2.2 if name == COMBINATION else 1)
             axes.set_ylabel(f"{horizon} ahead")
         all_axes[-1].set_xticks(np.arange(len(maturities)), map(maturity_label, maturities))
         all_axes[-1].set_xlabel("Maturity")

@@ -43,9 +43,7 @@ def tables(history: YieldHistory) -> Section:
         f"{(percent < 0).any(axis=1).sum():,} dates have a negative yield."
     )
     exhibits = {
-        "coverage": Table(
-            "Each maturity, in percent", pd.DataFrame.from_dict(rows, "index").rename_axis("maturity")
-        ),
+        "coverage": Table("Each maturity, in percent", pd.DataFrame.from_dict(rows, "index").rename_axis("maturity")),
         "largest_moves": Table(
             "The largest moves from one date to the next",
             largest.to_frame("change_bp"),

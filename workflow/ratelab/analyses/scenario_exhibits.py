@@ -44,9 +44,7 @@ def distribution_table(summaries: dict[str, ScenarioSummary], substitute: str = 
         "Zero yields in percent. The last two columns are percent of paths; a share p has the standard error "
         f"sqrt(p (1 - p) / {paths}). std_error belongs to the mean."
     )
-    return Table(
-        "Simulated yields", pd.concat(frames, names=["measure", "maturity"]), note, 3, substitute=substitute
-    )
+    return Table("Simulated yields", pd.concat(frames, names=["measure", "maturity"]), note, 3, substitute=substitute)
 
 
 def term_premium_table(empirical: ScenarioSummary, substitute: str = "") -> Table:
@@ -75,13 +73,7 @@ def fan_chart(summary: ScenarioSummary, maturities: list[float], measure: str, s
 def _draw_fan(axes: "Axes", fan: pd.DataFrame, title: str) -> None:
     for low, high, alpha in ((1, 99, 0.15), (5, 95, 0.25), (25, 75, 0.4)):
         axes.fill_between(
-            fan.index,
-            fan[f"p{low}"],
-            fan[f"p{high}"],
-            color="C0",
-            alpha=alpha,
-            lw=0,
-            label=f"{low} to {high}%",
+            fan.index, fan[f"p{low}"], fan[f"p{high}"], color="C0", alpha=alpha, lw=0, label=f"{low} to {high}%"
         )
     axes.plot(fan["p50"], color="C0", label="median")
     axes.plot(fan["mean"], color="C1", label="mean")
@@ -98,13 +90,7 @@ def martingale_chart(risk_neutral: ScenarioSummary, substitute: str = "") -> Cha
         prices.set(xlabel="Maturity (years)", ylabel="Price of 1")
         prices.legend()
         misses.axhspan(-MARTINGALE_LIMIT, MARTINGALE_LIMIT, color="0.93")
-        lines(
-            misses,
-            martingale_scores(test).to_frame(),
-            "Miss in standard errors",
-            "Maturity (years)",
-            marker=".",
-        )
+        lines(misses, martingale_scores(test).to_frame(), "Miss in standard errors", "Maturity (years)", marker=".")
 
     return Chart("Martingale test of the risk-neutral paths", draw, (9, 3.8), substitute)
 

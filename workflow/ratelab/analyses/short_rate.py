@@ -58,33 +58,20 @@ def analyse(history: YieldHistory, seed: int) -> ShortRate:
         f"{len(rates):,} {frequency} values of the {maturity_label(maturity)} yield, {date_span(series.index)}",
         vasicek.rename_axis("parameter"),
         pd.DataFrame(
-            [_gmm_row(rates, model, dt) for model in SHORT_RATE_MODELS],
-            pd.Index(SHORT_RATE_MODELS, name="model"),
+            [_gmm_row(rates, model, dt) for model in SHORT_RATE_MODELS], pd.Index(SHORT_RATE_MODELS, name="model")
         ),
         _prices(rates, dt, fit.model),
     )
 
 
 def _gmm_row(rates: np.ndarray, model: str, dt: float) -> dict[str, float | str]:
-    names = [
-        "alpha",
-        "beta",
-        "theta1",
-        "theta2",
-        "sigma2",
-        "gamma",
-        "beta_pvalue",
-        "beta_jackknife",
-        "j_pvalue",
-    ]
+    names = ["alpha", "beta", "theta1", "theta2", "sigma2", "gamma", "beta_pvalue", "beta_jackknife", "j_pvalue"]
     row: dict[str, float | str] = {**dict.fromkeys(names, np.nan), "left_out": ""}
     try:
         fit = fit_short_rate(rates, model, dt)
         row |= {name: value if name == "gamma" else value / dt for name, value in fit.params.items()}
         row |= {"beta_pvalue": fit.pvalues["beta"], "j_pvalue": fit.j_pvalue}
-        row["beta_jackknife"] = jackknife(
-            lambda block: fit_short_rate(block, model, dt).params["beta"] / dt, rates
-        )
+        row["beta_jackknife"] = jackknife(lambda block: fit_short_rate(block, model, dt).params["beta"] / dt, rates)
     except RatelabError as error:
         row["left_out"] = ("" if pd.isna(row["beta"]) else "The jackknife: ") + str(error)
     return row
@@ -100,17 +87,13 @@ def _prices(rates: np.ndarray, dt: float, vasicek: Vasicek) -> pd.DataFrame:
     for name, (model, extra) in models.items():
         # An explosive estimate has no meaningful price.
         if model.kappa * BOND_YEARS > -1:
-            bond, cash = (
-                float(model.bond_price(rates[-1], years, **extra)) for years in (BOND_YEARS, EXPIRY_YEARS)
-            )
+            bond, cash = (float(model.bond_price(rates[-1], years, **extra)) for years in (BOND_YEARS, EXPIRY_YEARS))
             rows[name] = (
                 100 * bond,
                 100 * float(model.bond_option(rates[-1], EXPIRY_YEARS, BOND_YEARS, bond / cash, **extra)),
             )
     return (
-        pd.DataFrame.from_dict(rows, "index", columns=["bond", "call"])
-        .reindex(["Vasicek", "HZ"])
-        .rename_axis("model")
+        pd.DataFrame.from_dict(rows, "index", columns=["bond", "call"]).reindex(["Vasicek", "HZ"]).rename_axis("model")
     )
 
 
@@ -118,14 +101,16 @@ def tables(result: ShortRate) -> Section:
     speed = result.vasicek["estimate"]
     summary = (
         f"From {result.description}. Vasicek's speed of mean reversion is {speed['kappa']:.3f} a year, or "
-        f"{speed['kappa, bias-corrected']:.3f} after correcting its bias. GMM estimates exist for {result.gmm['beta'].count()} of {len(result.gmm)} models."
+        f"{speed['kappa, bias-corrected']:.3f} after correcting its bias. GMM estimates exist for "
+        f"{result.gmm['beta'].count()} of {len(result.gmm)} models."
     )
-    prices = "Per 100 of face value, without a risk premium. The call is at the money forward. A model whose estimate explodes is blank."
+    prices = (
+        "Per 100 of face value, without a risk premium. The call is at the money forward. A model whose estimate "
+        "explodes is blank."
+    )
     exhibits = {
         "vasicek": Table(
-            "Vasicek by maximum likelihood",
-            result.vasicek,
-            "kappa is per year; theta and sigma are in percent.",
+            "Vasicek by maximum likelihood", result.vasicek, "kappa is per year; theta and sigma are in percent."
         ),
         "gmm": Table(
             "Seven models by two-step GMM",

@@ -62,31 +62,26 @@ def analyse(history: YieldHistory, seed: int) -> Trends:
             filtered[maturity] = pd.DataFrame({"yield": series, **trends})
     if not roots:
         raise UnsupportedData("Tests for trends need 20 dates of a rate that moves.")
-    columns = [
-        "values_used",
-        "lags",
-        "adf_pvalue",
-        "ws_pvalue",
-        "ws_pvalue_std_error",
-        "changes_ljung_box_pvalue",
-    ]
-    return Trends(
-        cycles, pd.DataFrame.from_dict(roots, "index", columns=columns).rename_axis("maturity"), filtered
-    )
+    columns = ["values_used", "lags", "adf_pvalue", "ws_pvalue", "ws_pvalue_std_error", "changes_ljung_box_pvalue"]
+    return Trends(cycles, pd.DataFrame.from_dict(roots, "index", columns=columns).rename_axis("maturity"), filtered)
 
 
 def tables(trends: Trends) -> Section:
     roots = trends.unit_roots
-    summary = f"The ADF test rejects a unit root at 5% for {(roots['adf_pvalue'] < 0.05).sum()} of {len(roots)} maturities tested. "
+    summary = (
+        f"The ADF test rejects a unit root at 5% for {(roots['adf_pvalue'] < 0.05).sum()} of {len(roots)} maturities "
+        "tested. "
+    )
     if trends.cycles:
         found = sum(test.pvalue < 0.05 for test in trends.cycles.values())
         summary += f"{found} of {len(trends.cycles)} have a cycle that random walks would not show."
-    note = "Each maturity's longest stretch without a long gap. The unit-root tests have a constant, and use evenly spaced dates."
+    note = (
+        "Each maturity's longest stretch without a long gap. The unit-root tests have a constant, and use evenly "
+        "spaced dates."
+    )
     cycles = cycle_table(trends.cycles) if trends.cycles else NO_CYCLES.table()
     return Section(
-        TITLE,
-        summary,
-        {"cycles": cycles, "unit_roots": Table("Unit roots and autocorrelation", roots, note, 3)},
+        TITLE, summary, {"cycles": cycles, "unit_roots": Table("Unit roots and autocorrelation", roots, note, 3)}
     )
 
 

@@ -24,18 +24,15 @@ def run(options: Namespace) -> None:
 
             history = YieldHistory(max_smooth_curves(history).zero_rates, "zero")
         tell(options, f"Fitting {options.model} to the {history.kind} rates.")
-        table = fit_curves(
-            history, options.model, mode=options.mode, harmonics=options.harmonics
-        ).in_percent()
+        table = fit_curves(history, options.model, mode=options.mode, harmonics=options.harmonics).in_percent()
     flags = table["flag"][table["flag"] != ""]
     if len(flags) == len(table):
         raise UnsupportedData(
-            f"No date of {', '.join(options.files)} can be fitted: {options.model} {flags.iloc[-1]}. Choose another --model."
+            f"No date of {', '.join(options.files)} can be fitted: {options.model} {flags.iloc[-1]}. Choose another "
+            "--model."
         )
     if len(flags):
-        tell(
-            options, f"{len(flags):,} of {len(table):,} dates could not be fitted; the column flag says why."
-        )
+        tell(options, f"{len(flags):,} of {len(table):,} dates could not be fitted; the column flag says why.")
     emit(options, frame_csv(table.reset_index()))
 
 

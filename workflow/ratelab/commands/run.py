@@ -21,7 +21,16 @@ def run(options: Namespace) -> None:
     cores = [] if any(word.startswith(CORES_FLAGS) for word in words) else ["--cores", "all"]
     os.execv(
         sys.executable,
-        [sys.executable, "-m", "snakemake", *cores, "--snakefile", str(root / "Snakefile"), *words],
+        [
+            sys.executable,
+            "-m",
+            "snakemake",
+            *cores,
+            "--rerun-incomplete",
+            "--snakefile",
+            str(root / "Snakefile"),
+            *words,
+        ],
     )
 
 

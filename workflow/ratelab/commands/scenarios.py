@@ -22,9 +22,7 @@ def run(options: Namespace) -> None:
             options,
             f"The model's curve ends at {model.quarters / 4:g} years. Past that its forwards are continued flat.",
         )
-    design = {
-        name: getattr(options, name) for name in ("paths", "years", "measure", "seed", "csv", "overwrite")
-    }
+    design = {name: getattr(options, name) for name in ("paths", "years", "measure", "seed", "csv", "overwrite")}
     test = write_scenarios(model, options.out, maturities=maturities, **design)
     print(martingale_sentence(test), file=sys.stderr)
     tell(
@@ -52,8 +50,5 @@ def _saved_model(options: Namespace) -> HJMModel:
     day = history.dates[-1]
     forwards = max_smooth_curves(history.window(day)).forwards.iloc[0].dropna()
     if len(forwards) < model.quarters:
-        tell(
-            options,
-            f"The curve of {day:%Y-%m-%d} ends at {len(forwards) / 4:g} years, and is continued flat.",
-        )
+        tell(options, f"The curve of {day:%Y-%m-%d} ends at {len(forwards) / 4:g} years, and is continued flat.")
     return model.starting_from(forwards.to_numpy(), f"{day:%Y-%m-%d}")

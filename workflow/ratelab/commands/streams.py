@@ -14,11 +14,7 @@ from ratelab.errors import InputError
 
 
 def read_history(options: Namespace) -> YieldHistory:
-    given = {
-        field.name: value
-        for field in fields(ReadOptions)
-        if (value := getattr(options, field.name)) is not None
-    }
+    given = {field.name: value for field in fields(ReadOptions) if (value := getattr(options, field.name)) is not None}
     if not all("=" in pair for pair in given.get("maturity", [])):
         raise InputError("--maturity takes a column and its term, as in --maturity 'Long bond=30Y'.")
     given["maturity"] = dict(pair.rsplit("=", 1) for pair in given.get("maturity", []))

@@ -23,9 +23,7 @@ def discount_rate_to_zero(rate: Array, maturity: Array) -> Array:
     return -np.log(np.where(price > 0, price, np.nan)) / maturity
 
 
-def quoted_rates(
-    discount: Callable[[Array], Array], maturities: Array, kind: str, coupons_per_year: int
-) -> Array:
+def quoted_rates(discount: Callable[[Array], Array], maturities: Array, kind: str, coupons_per_year: int) -> Array:
     """Par, zero or discount rates from a function that gives prices along its last axis."""
     prices = discount(maturities)
     if kind == "zero":

@@ -47,9 +47,7 @@ class ForwardCurves:
     @property
     def smoothness(self) -> pd.Series:
         """Each day's sum of squared second differences of the forwards."""
-        return pd.Series(smoothness(self.forwards.to_numpy()), self.forwards.index).where(
-            self.repricing_error.notna()
-        )
+        return pd.Series(smoothness(self.forwards.to_numpy()), self.forwards.index).where(self.repricing_error.notna())
 
 
 def max_smooth_curves(history: YieldHistory, *, years: float | None = None) -> ForwardCurves:
@@ -119,6 +117,7 @@ def _solve_par(yields: Array, knots: Array, spline: BSpline, coupons_per_year: i
         if not active.any():
             break
         slopes = yields[active, :, None] * (prices[active] @ sensitivities).reshape(-1, *identity.shape)
-        slopes += (principal[active, :, None] + 1e-30) * identity
+        slopes += principal[active, :, None] * identity
+        slopes[np.linalg.slogdet(slopes).sign == 0] = identity  # One singular day must not stop the others.
         integrals[active] += np.linalg.solve(slopes, excess[active, :, None])[..., 0].clip(-1, 1)
     return integrals

@@ -46,9 +46,7 @@ class FredClient:
             with atomic_path(target) as scratch:
                 scratch.write_bytes(content)
         except OSError as error:
-            raise DownloadError(
-                f"Cannot write {target}: {error.strerror}. Choose another data_dir."
-            ) from None
+            raise DownloadError(f"Cannot write {target}: {error.strerror}. Choose another data_dir.") from None
 
     def _fetch_with_retries(self, series: str, target: Path) -> bytes:
         key = os.environ.get("FRED_API_KEY", "").strip()
@@ -105,11 +103,7 @@ def _explain(error: Exception) -> tuple[str, bool, float]:
     if cause is not None:
         meaning = FINAL_STATUSES.get(cause.code) or PASSING_STATUSES.get(cause.code, "server error")
         wait = cause.headers.get("Retry-After", "")
-        return (
-            f"HTTP {cause.code}, {meaning}",
-            cause.code in FINAL_STATUSES,
-            int(wait) if wait.isdigit() else 0,
-        )
+        return (f"HTTP {cause.code}, {meaning}", cause.code in FINAL_STATUSES, int(wait) if wait.isdigit() else 0)
     if isinstance(error, TimeoutError):
         return "no complete answer within fred.timeout", False, 0
     if isinstance(error, http.client.IncompleteRead):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Literal, get_args
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ from ratelab.arrays import Array
 from ratelab.errors import InputError, UnsupportedData
 
 RateKind = Literal["par", "zero", "discount"]
-Date = str | pd.Timestamp
+Date: TypeAlias = str | pd.Timestamp
 
 # Frequency: the longest typical gap in days, and the observations a year.
 FREQUENCIES = {

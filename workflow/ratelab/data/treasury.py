@@ -65,9 +65,7 @@ def _read_series(path: Path, name: str) -> pd.Series:
         raise InputError(f"{error} {REPAIR}") from None
     gaps = values.index.to_series().diff()
     if name not in PAUSED_SERIES and gaps.max() > LONGEST_GAP:
-        raise InputError(
-            f"{path}: {gaps.max().days} days are missing before {gaps.idxmax():%Y-%m-%d}. {REPAIR}"
-        )
+        raise InputError(f"{path}: {gaps.max().days} days are missing before {gaps.idxmax():%Y-%m-%d}. {REPAIR}")
     return values
 
 

@@ -8,9 +8,7 @@ from ratelab.estimate.mle import VASICEK_PARAMETERS, vasicek_estimates
 from ratelab.models.vasicek import Vasicek
 
 
-def vasicek_samples(
-    model: Vasicek, r0: float, *, observations: int, dt: float, paths: int, seed: int
-) -> Array:
+def vasicek_samples(model: Vasicek, r0: float, *, observations: int, dt: float, paths: int, seed: int) -> Array:
     """Exact samples, a row each. Estimators need no discounting, so this spares them the JAX engine."""
     step = model.transition(np.asarray(float(dt)))
     rates = np.random.default_rng(seed).standard_normal((observations, paths))

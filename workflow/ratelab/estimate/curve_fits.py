@@ -133,12 +133,8 @@ def _fit_smoothly(
     count = len(family.coefficients)
     shapes = np.clip([start.get(name, START_SHAPES[name]) for name in family.shapes], *limits[:, count:])
     days = (np.nan_to_num(quotes), np.isfinite(quotes).astype(float), short_rates)
-    first = _first_coefficients(
-        family, shapes, history.maturities, quotes[0], short_rates[0], limits[:, :count]
-    )
-    return follow_curves(
-        family, history.maturities, days, np.append(first, shapes), np.minimum(steps, 10), limits
-    )
+    first = _first_coefficients(family, shapes, history.maturities, quotes[0], short_rates[0], limits[:, :count])
+    return follow_curves(family, history.maturities, days, np.append(first, shapes), np.minimum(steps, 10), limits)
 
 
 def _first_coefficients(

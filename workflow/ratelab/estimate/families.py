@@ -16,8 +16,8 @@ from ratelab.models.fourier import cycle_loadings
 
 FAMILY_NAMES = ("nelson-siegel", "svensson", "vasicek", "fourier")
 SHAPE_GRIDS = {
-    "decay": np.geomspace(0.02, 10, 48),
-    "decay2": np.geomspace(0.02, 10, 48),
+    "decay": np.geomspace(0.02, 10, 96),
+    "decay2": np.geomspace(0.02, 10, 96),
     "kappa": np.geomspace(0.01, 5, 24),
     # A 30-year yield swings through a whole cycle whenever omega moves by 0.2.
     "omega": np.concatenate([np.geomspace(0.05, 0.4, 18)[:-1], np.linspace(0.4, 6.3, 119)]),
@@ -35,7 +35,7 @@ class Family:
     name: str
     coefficients: tuple[str, ...]
     shapes: tuple[str, ...]
-    loadings: Callable[[Sequence[Any], Array, ModuleType], list[Array]]
+    loadings: Callable[[Any, Array, ModuleType], list[Array]]
     anchored: bool = False
 
     @property
@@ -64,7 +64,7 @@ class Family:
         """Yields from `parameters`, which run along the first axis. The other axes broadcast."""
         count = len(self.coefficients)
         loadings = self.loadings(parameters[count:], maturities, xp)
-        start = (1 - loadings[0]) * short_rate if self.anchored else 0.0
+        start = (1 - loadings[0]) * (short_rate if self.anchored else 0.0)
         return sum((parameters[i] * loadings[i] for i in range(count)), start)
 
 
@@ -87,12 +87,7 @@ def curve_family(name: str, harmonics: int = 1) -> Family:
 
 def _nelson_siegel(decays: Sequence[Any], maturities: Array, xp: ModuleType) -> list[Array]:
     slope, hump = slope_and_hump(decays[0] * maturities, xp)
-    return [
-        xp.ones_like(slope),
-        slope,
-        hump,
-        *(slope_and_hump(decay * maturities, xp)[1] for decay in decays[1:]),
-    ]
+    return [xp.ones_like(slope), slope, hump, *(slope_and_hump(decay * maturities, xp)[1] for decay in decays[1:])]
 
 
 def _mean_reverting(harmonics: int, shapes: Sequence[Any], maturities: Array, xp: ModuleType) -> list[Array]:

@@ -94,6 +94,4 @@ class _Search:
                 np.maximum(right[i], 0, out=right[i])
             right[:i] -= system[:i, i] * right[i]
         misses = target - np.einsum("imn,in->mn", loadings, right)
-        return right, np.einsum("mn,mn->n", misses, misses) + self.ridge**2 * np.einsum(
-            "in,in->n", right, right
-        )
+        return right, np.einsum("mn,mn->n", misses, misses) + self.ridge**2 * np.einsum("in,in->n", right, right)

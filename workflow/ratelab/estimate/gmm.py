@@ -75,9 +75,7 @@ def gmm(moments: Moments, start: Mapping[str, float], *, iterate: bool = False, 
         raise UnsupportedData("Iterated GMM does not settle on this sample. Use the two-step estimate.")
     misfit = whitening @ scores(point).mean(axis=0)
     if conditions == len(point) and count * misfit @ misfit > 1e-8:
-        raise UnsupportedData(
-            "No parameters satisfy the moment conditions on this sample. Try a simpler model."
-        )
+        raise UnsupportedData("No parameters satisfy the moment conditions on this sample. Try a simpler model.")
     slopes = _whitening(scores(point), lags) @ _jacobian(scores, point)
     root = sizes[:, None] * np.linalg.pinv(slopes)
     names = list(start)
@@ -105,9 +103,7 @@ def _minimise(scores: Moments, start: Array, whitening: Array) -> Array:
 
 def _jacobian(scores: Moments, point: Array) -> Array:
     steps = np.diag(1e-6 * np.maximum(np.abs(point), 1))
-    return np.column_stack(
-        [(scores(point + h) - scores(point - h)).mean(axis=0) / (2 * h.sum()) for h in steps]
-    )
+    return np.column_stack([(scores(point + h) - scores(point - h)).mean(axis=0) / (2 * h.sum()) for h in steps])
 
 
 def _whitening(scores: Array, lags: int) -> Array:
@@ -115,6 +111,4 @@ def _whitening(scores: Array, lags: int) -> Array:
     try:
         return np.linalg.inv(np.linalg.cholesky(parzen_covariance(scores, lags)))
     except np.linalg.LinAlgError:
-        raise UnsupportedData(
-            "The moment conditions are collinear on this sample. Use a longer one."
-        ) from None
+        raise UnsupportedData("The moment conditions are collinear on this sample. Use a longer one.") from None

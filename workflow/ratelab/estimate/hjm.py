@@ -76,9 +76,7 @@ def fit_hjm(
     short, long = sample.regime_ends
     terms = 4 if sample.independent_quarters >= QUARTERS_FOR_CUBIC else 1
     cubic = volatility == "cubic" and terms == 4
-    affordable = max(
-        1, (sample.rows_for(long + 1).sum() // ROWS_PER_COEFFICIENT - terms) // (4 if cubic else 1)
-    )
+    affordable = max(1, (sample.rows_for(long + 1).sum() // ROWS_PER_COEFFICIENT - terms) // (4 if cubic else 1))
     quarters = _factor_quarters(sample, curves, factors, affordable)
     found: list[_Factor] = []
     for quarter in quarters:
@@ -109,11 +107,7 @@ def fit_hjm(
     errors = [_padded(np.sqrt(np.diag(segment.covariance)), len(found))[1:] for segment in segments]
     classes = [[_classify(segment, number) for number in range(len(found))] for segment in segments]
     return HJMFit(
-        model,
-        statistics,
-        volatility_curves,
-        np.stack(errors, axis=-1),
-        pd.DataFrame(classes, index, quarters),
+        model, statistics, volatility_curves, np.stack(errors, axis=-1), pd.DataFrame(classes, index, quarters)
     )
 
 
@@ -126,11 +120,7 @@ def _factor_quarters(
             raise InputError(f"factors must be at least 1, not {factors}.")
         most = min(factors, affordable, int(sample.independent_quarters // 4))
         return choose_factor_quarters(sample, curves.zero_rates.columns.to_numpy(dtype=float), most)
-    if (
-        not factors
-        or len(set(factors)) < len(factors)
-        or not all(2 <= quarter <= long + 1 for quarter in factors)
-    ):
+    if not factors or len(set(factors)) < len(factors) or not all(2 <= quarter <= long + 1 for quarter in factors):
         raise InputError(f"Factor quarters must be distinct and from 2 to {long + 1}, not {list(factors)}.")
     if len(factors) > affordable:
         raise UnsupportedData(f"This history is long enough for {affordable} factors, not {len(factors)}.")
@@ -158,31 +148,22 @@ class _Segment:
 class _Regime:
     """The rows that have `quarter`, and the factors that all of them have."""
 
-    def __init__(
-        self, sample: ForwardChanges, quarter: int, factors: list[_Factor], drift_terms: int
-    ) -> None:
+    def __init__(self, sample: ForwardChanges, quarter: int, factors: list[_Factor], drift_terms: int) -> None:
         self.sample, self.rows, self.drift_terms = sample, sample.rows_for(quarter), drift_terms
         self.factors = [factor for factor in factors if np.isfinite(factor.shocks[self.rows]).all()]
-        self.shared = np.hstack(
-            [np.empty((self.rows.sum(), 0)), *(f.regressors[self.rows] for f in self.factors)]
-        )
+        self.shared = np.hstack([np.empty((self.rows.sum(), 0)), *(f.regressors[self.rows] for f in self.factors)])
 
     @cached_property
     def shared_products(self) -> Array:
         return self.shared.T @ self.shared
 
     def regress(self, quarter: int, lags: int | None = None) -> _Segment:
-        rates, changes = (
-            self.sample.levels[self.rows, quarter - 2],
-            self.sample.changes[self.rows, quarter - 2],
-        )
+        rates, changes = (self.sample.levels[self.rows, quarter - 2], self.sample.changes[self.rows, quarter - 2])
         own = np.vander(rates - rates.min(), 4, increasing=True) * (self.drift_terms > POWERS)
         across = own.T @ self.shared
         products = np.block([[own.T @ own, across], [across.T, self.shared_products]])
         norms = np.sqrt(np.diag(products))
-        scales = np.divide(
-            1, np.outer(norms, norms), out=np.zeros_like(products), where=np.outer(norms, norms) > 0
-        )
+        scales = np.divide(1, np.outer(norms, norms), out=np.zeros_like(products), where=np.outer(norms, norms) > 0)
         inverse = np.linalg.pinv(products * scales, rcond=1e-12, hermitian=True) * scales
         coefficients = inverse @ np.concatenate([changes @ own, changes @ self.shared])
         residuals = changes - own @ coefficients[:4] - self.shared @ coefficients[4:]
@@ -194,37 +175,21 @@ class _Regime:
         adjusted_r2 = 1 - variance / max(changes.var(ddof=1), 1e-300)
         rate_range = (rates.min(), rates.max())
         return _Segment(
-            coefficients,
-            covariance,
-            residuals,
-            rate_range,
-            adjusted_r2,
-            QUARTER * np.sqrt(variance),
-            len(rates),
+            coefficients, covariance, residuals, rate_range, adjusted_r2, QUARTER * np.sqrt(variance), len(rates)
         )
 
 
 def _next_factor(
-    sample: ForwardChanges,
-    quarter: int,
-    earlier: list[_Factor],
-    drift_terms: int,
-    cubic: bool,
-    floor: bool,
-    cap: bool,
+    sample: ForwardChanges, quarter: int, earlier: list[_Factor], drift_terms: int, cubic: bool, floor: bool, cap: bool
 ) -> _Factor:
     regime = _Regime(sample, quarter, earlier, drift_terms)
     own = regime.regress(quarter).residuals
     if own.std() < 1e-12:
-        raise UnsupportedData(
-            f"Quarter {quarter} has no movement of its own to be a factor. Use fewer factors."
-        )
+        raise UnsupportedData(f"Quarter {quarter} has no movement of its own to be a factor. Use fewer factors.")
     rates = sample.levels[:, quarter - 2]
     seen = rates[sample.lengths >= sample.regime_ends[1]]
     curve = (
-        fit_volatility_curve(rates[regime.rows], own, seen, floor=floor, cap=cap)
-        if cubic
-        else constant_volatility(own)
+        fit_volatility_curve(rates[regime.rows], own, seen, floor=floor, cap=cap) if cubic else constant_volatility(own)
     )
     scaled = own / curve(rates[regime.rows])
     before = np.column_stack([np.ones(len(own)), *(factor.shocks[regime.rows] for factor in regime.factors)])
@@ -243,20 +208,13 @@ def _padded(values: Array, factors: int) -> Array:
 def _classify(segment: _Segment, factor: int) -> str:
     """By Wald tests at 5%: of all four coefficients, of the three powers, and of the constant."""
 
-    def significant(powers: Array) -> bool:
-        terms = [
-            i
-            for i in 4 * (factor + 1) + powers
-            if i < len(segment.coefficients) and segment.covariance[i, i] > 0
-        ]
+    def significant(powers: np.ndarray) -> bool:
+        terms = [i for i in 4 * (factor + 1) + powers if i < len(segment.coefficients) and segment.covariance[i, i] > 0]
         if not terms:
             return False
         errors = np.sqrt(np.diag(segment.covariance)[terms])
         ratios, correlation = segment.coefficients[terms] / errors, segment.covariance[np.ix_(terms, terms)]
-        return bool(
-            chdtrc(len(terms), ratios @ np.linalg.pinv(correlation / np.outer(errors, errors)) @ ratios)
-            < 0.05
-        )
+        return bool(chdtrc(len(terms), ratios @ np.linalg.pinv(correlation / np.outer(errors, errors)) @ ratios) < 0.05)
 
     if not significant(POWERS):
         return "none"

@@ -92,10 +92,7 @@ def choose_factor_quarters(sample: ForwardChanges, maturities: Array, most: int)
         open_quarters = [int(quarter) for quarter in quoted if left[quarter - 2, quarter - 2] > negligible]
         if not open_quarters:
             break
-        gains = [
-            left[quarter - 2] @ left[quarter - 2] / left[quarter - 2, quarter - 2]
-            for quarter in open_quarters
-        ]
+        gains = [left[quarter - 2] @ left[quarter - 2] / left[quarter - 2, quarter - 2] for quarter in open_quarters]
         chosen.append(open_quarters[int(np.argmax(gains)) if chosen else 0])
         column = left[chosen[-1] - 2]
         left = left - np.outer(column, column) / column[chosen[-1] - 2]

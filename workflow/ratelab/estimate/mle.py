@@ -47,9 +47,7 @@ def fit_vasicek(rates: ArrayLike, dt: float) -> VasicekFit:
     _require_movement(series)
     kappa, theta, sigma = estimates = vasicek_estimates(series, dt)
     if not np.isfinite(estimates).all():
-        raise UnsupportedData(
-            "No Vasicek model fits: the rate's autocorrelation is not positive, or is exactly 1."
-        )
+        raise UnsupportedData("No Vasicek model fits: the rate's autocorrelation is not positive, or is exactly 1.")
     count, before, persistence = len(series) - 1, series[:-1], np.exp(-kappa * dt)
     noise = sigma**2 * dt * mean_decay(2 * kappa * dt)
     slope_variance = noise / (count * before.var())
@@ -58,9 +56,7 @@ def fit_vasicek(rates: ArrayLike, dt: float) -> VasicekFit:
         np.sqrt(noise / count + (theta - before.mean()) ** 2 * slope_variance) / abs(1 - persistence),
         sigma / np.sqrt(2 * count),
     ]
-    return VasicekFit(
-        pd.Series(estimates, VASICEK_PARAMETERS), pd.Series(errors, VASICEK_PARAMETERS), len(series), dt
-    )
+    return VasicekFit(pd.Series(estimates, VASICEK_PARAMETERS), pd.Series(errors, VASICEK_PARAMETERS), len(series), dt)
 
 
 def vasicek_estimates(paths: Array, dt: float) -> Array:

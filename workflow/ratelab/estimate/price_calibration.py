@@ -35,7 +35,7 @@ def calibrate_to_prices(
     The speed is constant, or kappa + amplitude sin(omega t) where `omega` is given.
     """
     problem = _Problem(yields.columns.to_numpy(dtype=float), yields.to_numpy(), short_rates, bounds, omega)
-    axes = [np.linspace(*np.log(bounds.kappa), 60)]
+    axes = [np.log(np.geomspace(*bounds.kappa, 60))]
     if omega is not None:
         axes.insert(0, np.linspace(*bounds.amplitude, 21))
     days = np.arange(len(yields))
@@ -96,11 +96,7 @@ class _Problem:
             prices = np.exp(log_prices)
             target = observed - prices + prices * (log_prices - fixed)
             theta, variance = _box_regression(
-                prices * on_theta,
-                prices * on_variance,
-                target,
-                self.bounds.theta,
-                np.square(self.bounds.sigma),
+                prices * on_theta, prices * on_variance, target, self.bounds.theta, np.square(self.bounds.sigma)
             )
             # A wildly explosive speed is a bad fit whatever its size; the clip only keeps it finite.
             log_prices = np.clip(fixed + theta[:, None] * on_theta + variance[:, None] * on_variance, -30, 3)

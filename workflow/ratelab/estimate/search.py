@@ -14,6 +14,7 @@ Objective = Callable[[Array, Rows], Array]
 
 PROBE = 1e-4
 MOST_STEPS = 60
+TWIN_CELLS = 2.5
 RELATIVE_GAIN = 1e-10
 
 
@@ -29,17 +30,33 @@ def minimise_from_grid(
 
     `on_grid` has a row for each problem and a column for each of `grid_points(axes)`.
     """
-    problems, cells = _best_valleys(on_grid, len(axes[-1]), valleys)
+    problems, cells = _starts(on_grid.reshape(len(on_grid), -1, len(axes[-1])), valleys)
     lower, upper = (np.array([[axis[end]] for axis in axes]) for end in (0, -1))
     points, values = _newton(objective, grid_points(axes)[:, cells], problems, lower, upper)
+    points, values = _lowest(points, values, problems)
+    # Valleys can come in close pairs along the first axis, which a grid takes for one: a speed and its
+    # half give much the same curve, since convexity decays twice as fast as the mean.
+    aside = np.eye(len(axes), 1) * TWIN_CELLS * (axes[0][1] - axes[0][0])
+    problems = np.tile(np.arange(len(on_grid)), 3)
+    restarts = np.clip(np.hstack([points - aside, points + aside]), lower, upper)
+    twins, twin_values = _newton(objective, restarts, problems[len(on_grid) :], lower, upper)
+    return _lowest(np.hstack([points, twins]), np.append(values, twin_values), problems)
+
+
+def _lowest(points: Array, values: Array, problems: Rows) -> tuple[Array, Array]:
     order = np.lexsort((values, problems))
-    best = order[np.searchsorted(problems[order], np.arange(len(on_grid)))]
+    best = order[np.unique(problems[order], return_index=True)[1]]
     return points[:, best], values[best]
 
 
-def _best_valleys(on_grid: Array, last_length: int, valleys: int) -> tuple[Rows, Rows]:
-    """The lowest local minima along the last axis, once the other axes are minimised out."""
-    cube = on_grid.reshape(len(on_grid), -1, last_length)
+def _starts(cube: Array, valleys: int) -> tuple[Rows, Rows]:
+    """Problems and grid cells. A valley that is hidden from one side of the grid shows from the other."""
+    problems, first, last = np.hstack([_best_valleys(cube, valleys), _best_valleys(cube.mT, valleys // 2)[[0, 2, 1]]])
+    return np.divmod(np.unique(np.ravel_multi_index((problems, first, last), cube.shape)), cube[0].size)
+
+
+def _best_valleys(cube: Array, valleys: int) -> Rows:
+    """The positions of the lowest local minima along the last axis, once the middle one is minimised out."""
     profile = cube.min(axis=1)
     walls = np.pad(profile, ((0, 0), (1, 1)), constant_values=np.inf)
     floors = np.where((profile < walls[:, :-2]) & (profile <= walls[:, 2:]), profile, np.inf)
@@ -47,12 +64,10 @@ def _best_valleys(on_grid: Array, last_length: int, valleys: int) -> tuple[Rows,
     exists = np.isfinite(np.take_along_axis(floors, ranked, axis=1))
     exists[:, 0] = True
     problems, last = np.nonzero(exists)[0], ranked[exists]
-    return problems, cube[problems, :, last].argmin(axis=1) * last_length + last
+    return np.array([problems, cube[problems, :, last].argmin(axis=1), last])
 
 
-def _newton(
-    objective: Objective, points: Array, problems: Rows, lower: Array, upper: Array
-) -> tuple[Array, Array]:
+def _newton(objective: Objective, points: Array, problems: Rows, lower: Array, upper: Array) -> tuple[Array, Array]:
     """Trust-region steps that never raise a value. A point drops out when it has nothing left to gain."""
     points, values = points.copy(), objective(points, problems)
     radius, active = np.full(len(values), 0.2), np.arange(len(values))

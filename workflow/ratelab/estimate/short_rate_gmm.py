@@ -71,9 +71,7 @@ def fit_short_rate(
     """
     name = {known.lower(): known for known in SHORT_RATE_MODELS}.get(model.lower())
     if name is None:
-        raise InputError(
-            f"There is no short-rate model {model!r}. Choose from {', '.join(SHORT_RATE_MODELS)}."
-        )
+        raise InputError(f"There is no short-rate model {model!r}. Choose from {', '.join(SHORT_RATE_MODELS)}.")
     conditions = SHORT_RATE_MODELS[name]
     series = finite_series(rates, f"The {name} estimate", at_least=30)
     require_positive(dt=dt)
@@ -97,7 +95,7 @@ def real_time_trend(rates: Array, model: str, dt: float) -> Array:
 
 def expected_change(params: Mapping[str, float], state: Array) -> Array:
     """One step's drift at each value of x."""
-    return sum(params[name] * state**power for name, power in DRIFT_POWERS.items() if name in params)
+    return np.sum([params[name] * state**power for name, power in DRIFT_POWERS.items() if name in params], axis=0)
 
 
 def stochastic_mean_model(params: Mapping[str, float], dt: float, smoothing: float) -> StochasticMean:

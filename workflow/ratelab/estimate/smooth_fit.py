@@ -37,9 +37,7 @@ def follow_curves(
         def improve(_: int, here: Any) -> Any:
             slopes = jax.jacfwd(misses)(here) * scale
             curvature = slopes.T @ slopes + DAMPING * jnp.eye(len(here))
-            step = scale * _box_step(
-                curvature, slopes.T @ misses(here), (lower - here) / scale, (upper - here) / scale
-            )
+            step = scale * _box_step(curvature, slopes.T @ misses(here), (lower - here) / scale, (upper - here) / scale)
             trials = jnp.clip(here + jnp.array(STEP_LENGTHS)[:, None] * step, lower, upper)
             errors = jnp.sum(jax.vmap(misses)(trials) ** 2, axis=1)
             return trials[jnp.nanargmin(errors)]

@@ -42,9 +42,9 @@ def fit_volatility_curve(
 ) -> VolatilityCurve:
     """Fit the cubic to the standard deviations of groups of 25 sorted by rate.
 
-    `seen` are the rates on the rows that have the whole curve. The cap is the rate where the cubic peaks among the rates seen. The floor is the cubic's value at
-    a zero rate, or at the lowest rate seen if that is higher; `low` is the last rate before the peak
-    at which the cubic is not above it.
+    `seen` are the rates on the rows that have the whole curve. The cap is the rate where the
+    cubic peaks among them. The floor is the cubic's value at a zero rate, or at the lowest rate seen if
+    that is higher; `low` is the last rate before the peak at which the cubic is not above it.
     """
     levels, volatilities = volatility_by_level(rates, changes, GROUP_SIZE)
     ordered = np.sort(seen)

@@ -41,15 +41,11 @@ def forecast_curves(
     parameters = np.clip(roots**powers, *family.parameter_limits(np.inf))
     short_rates = fits.short_rates[fitted.index]
     if family.anchored:
-        mean = fitted[[name for name in family.coefficients if name == "alpha" or name.endswith("_x")]].sum(
-            axis=1
-        )
+        mean = fitted[[name for name in family.coefficients if name == "alpha" or name.endswith("_x")]].sum(axis=1)
         share = np.minimum(fitted["kappa"] * horizon / history.periods_per_year, 1)
         short_rates = short_rates + share * (mean - short_rates)
     curves = family.curve(parameters.T, short_rates.to_numpy(), history.maturities[:, None]).T
     errors = fits.errors.loc[fitted.index]
-    forecasts = pd.DataFrame(curves, fitted.index, history.maturities) + (
-        errors.fillna(0) if carry_errors else 0
-    )
+    forecasts = pd.DataFrame(curves, fitted.index, history.maturities) + (errors.fillna(0) if carry_errors else 0)
     is_anchor = errors.isna() & history.rates.loc[fitted.index].notna()
     return forecasts.mask(is_anchor, short_rates, axis=0).reindex(history.dates)

@@ -32,9 +32,7 @@ def fourier(history: YieldHistory, schedule: Schedule) -> Forecasts:
 
 
 def _from_parameters(history: YieldHistory, schedule: Schedule, fits: CurveFits) -> Forecasts:
-    means = np.array(
-        [forecast_curves(history, fits, steps, carry_errors=True) for steps in schedule.horizons]
-    )
+    means = np.array([forecast_curves(history, fits, steps, carry_errors=True) for steps in schedule.horizons])
     return Forecasts(means, np.full(means.shape, np.nan))
 
 
@@ -55,12 +53,8 @@ def hjm_mean(history: YieldHistory, schedule: Schedule) -> Forecasts:
             model = fit_hjm(sample, factors=HJM_FACTORS).model
             start = curves.forwards.iloc[origins, : model.quarters].ffill(axis=1).to_numpy()
             changes, variances = _drift_path(model, start, history, int(np.ceil(quarters.max())))
-            share = np.array(
-                [np.interp(quarters, np.arange(len(changes)), unit) for unit in np.eye(len(changes))]
-            )
-            forecasts.means[:, origins] = history.rates.to_numpy()[origins] + np.tensordot(
-                share.T, changes, 1
-            )
+            share = np.array([np.interp(quarters, np.arange(len(changes)), unit) for unit in np.eye(len(changes))])
+            forecasts.means[:, origins] = history.rates.to_numpy()[origins] + np.tensordot(share.T, changes, 1)
             forecasts.deviations[:, origins] = np.sqrt(np.tensordot(share.T, variances, 1))
     return forecasts
 

@@ -88,20 +88,14 @@ def _combine(forecasts: dict[str, Forecasts], outcomes: Array, schedule: Schedul
     combined = Forecasts.blank(schedule, today.shape[-1])
     for layer, column in np.ndindex(len(schedule.horizons), today.shape[-1]):
         cell, horizon = (layer, slice(None), column), schedule.horizons[layer]
-        means = np.column_stack(
-            [forecast.means[cell] for name, forecast in forecasts.items() if name != BENCHMARK]
-        )
+        means = np.column_stack([forecast.means[cell] for name, forecast in forecasts.items() if name != BENCHMARK])
         changes = outcomes[cell] - today[cell]
         moves = np.nan_to_num(means - today[cell][:, None])
         scored = np.column_stack([moves, changes])[np.isfinite(changes)]
         rows = np.flatnonzero(np.isfinite(changes))
         for origins in schedule.stretches():
-            known = scored[
-                slice(*np.searchsorted(rows, [schedule.first_origin, origins.start - horizon + 1]))
-            ]
-            combined.means[layer, origins, column] = today[cell][origins] + moves[origins] @ _weights(
-                known, horizon
-            )
+            known = scored[slice(*np.searchsorted(rows, [schedule.first_origin, origins.start - horizon + 1]))]
+            combined.means[layer, origins, column] = today[cell][origins] + moves[origins] @ _weights(known, horizon)
     return combined
 
 
@@ -126,14 +120,7 @@ def _score(errors: Array, benchmark: Array, deviations: Array, horizon: int) -> 
     test = diebold_mariano(errors, benchmark, horizon, small_sample=True)
     inside = (np.abs(errors) <= ndtri((1 + COVERAGE) / 2) * deviations)[np.isfinite(deviations)]
     relative = rmse / benchmark_rmse if benchmark_rmse else np.nan
-    return (
-        len(errors),
-        1e4 * rmse,
-        relative,
-        test.statistic,
-        test.pvalue,
-        inside.mean() if len(inside) else np.nan,
-    )
+    return (len(errors), 1e4 * rmse, relative, test.statistic, test.pvalue, inside.mean() if len(inside) else np.nan)
 
 
 def _describe(history: YieldHistory, schedule: Schedule) -> str:

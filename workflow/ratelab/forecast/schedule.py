@@ -49,14 +49,10 @@ def plan_backtest(history: YieldHistory, horizons: Sequence[int] | None = None) 
     longest = (rows - first) // (FORECASTS_PER_HORIZON + 1)
     if longest < 1:
         needed = FEWEST_TO_FIT + FORECASTS_PER_HORIZON + 1
-        raise UnsupportedData(
-            f"A backtest needs {needed} dates, and the history has {rows}. Use a longer one."
-        )
+        raise UnsupportedData(f"A backtest needs {needed} dates, and the history has {rows}. Use a longer one.")
     if horizons is None:
         horizons = [steps for years in HORIZON_YEARS if (steps := max(1, round(years * yearly))) <= longest]
     if not len(horizons) or not all(1 <= steps <= longest for steps in horizons):
-        raise InputError(
-            f"With {rows} dates, horizons must be from 1 to {longest} rows, not {list(horizons)}."
-        )
+        raise InputError(f"With {rows} dates, horizons must be from 1 to {longest} rows, not {list(horizons)}.")
     refit = max(1, min(yearly, (rows - first) // 10))
     return Schedule(rows, yearly, tuple(sorted(set(horizons))), first, refit, max(10 * yearly, FEWEST_TO_FIT))

@@ -52,9 +52,7 @@ def _unbroken_tail(states: Array) -> Array:
     return states[present[breaks[-1] + 1 if len(breaks) else 0 :]]
 
 
-def _reverting(
-    rates: Array, steps: Array, speed: float, pull: float, volatility: Array | float
-) -> tuple[Array, Array]:
+def _reverting(rates: Array, steps: Array, speed: float, pull: float, volatility: Array | float) -> tuple[Array, Array]:
     """An estimate that does not revert is taken as a random walk, not extrapolated."""
     speed, pull = (speed, pull) if speed > 0 else (0.0, 0.0)
     means = rates + (pull - speed * rates) * steps * mean_decay(speed * steps)
@@ -75,7 +73,7 @@ def _level_volatility(gamma: float | None, past: Array, present: Array, steps: A
 def _around_trend(past: Array, present: Array, steps: Array) -> tuple[Array, Array]:
     """Changes regressed on the cycle. The trend stays where it is, and the slope may have either sign."""
     cycle, changes = past[:-1, 1], np.diff(past[:, 0])
-    slope = cycle @ changes / max(cycle @ cycle, 1e-30)
+    slope = cycle @ changes / (cycle @ cycle + 1e-30)
     # A cycle that feeds itself may grow e-fold over a horizon, and no more.
     growth = np.minimum(slope * steps, 1)
     means = present[:, 0] + np.expm1(growth) * present[:, 1]

@@ -25,9 +25,7 @@ class CKLS:
     theta2: float = 0.0
 
     def __post_init__(self) -> None:
-        require_finite(
-            alpha=self.alpha, beta=self.beta, gamma=self.gamma, theta1=self.theta1, theta2=self.theta2
-        )
+        require_finite(alpha=self.alpha, beta=self.beta, gamma=self.gamma, theta1=self.theta1, theta2=self.theta2)
         non_negative(self.sigma, "sigma")
 
     @property

@@ -53,13 +53,9 @@ class HJMModel:
             values = np.asarray(getattr(self, name), dtype=float)
             sound = ~np.isnan(values) if name == "factor_ranges" else np.isfinite(values)
             if values.shape != shape or not sound.all():
-                raise InputError(
-                    f"{name} must be finite numbers of shape {shape}; its shape is {values.shape}."
-                )
+                raise InputError(f"{name} must be finite numbers of shape {shape}; its shape is {values.shape}.")
             object.__setattr__(self, name, values)
-        if not all(
-            isinstance(quarter, int) and 1 <= quarter <= moving + 1 for quarter in self.factor_quarters
-        ):
+        if not all(isinstance(quarter, int) and 1 <= quarter <= moving + 1 for quarter in self.factor_quarters):
             raise InputError(f"factor_quarters must be whole numbers from 1 to {moving + 1}.")
         if (np.diff(self.factor_ranges) < 0).any() or (np.diff(self.drift_ranges.T) < 0).any():
             raise InputError("A rate range has its low end above its high end.")
@@ -92,9 +88,7 @@ class HJMModel:
         known = np.asarray(forwards, dtype=float)
         known = known[np.isfinite(known)][: self.quarters]
         if not len(known):
-            raise InputError(
-                "The new curve has no forward rates. Choose a day with quotes of 3 months or more."
-            )
+            raise InputError("The new curve has no forward rates. Choose a day with quotes of 3 months or more.")
         return replace(self, forwards=_continued(known, self.quarters - len(known)), curve_date=curve_date)
 
     def extended(self, quarters: int) -> "HJMModel":
@@ -140,9 +134,7 @@ class HJMModel:
         except OSError as error:
             raise InputError(f"{path}: {error.strerror}. Give the path of a saved model.json.") from None
         except KeyError as error:
-            raise InputError(
-                f"{path}: the entry {error} is missing. Restore the file, or fit again."
-            ) from None
+            raise InputError(f"{path}: the entry {error} is missing. Restore the file, or fit again.") from None
         except (ValueError, TypeError, AttributeError) as error:
             raise InputError(f"{path}: {str(error).rstrip('.')}. Restore the file, or fit again.") from None
 

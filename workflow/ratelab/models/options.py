@@ -13,11 +13,7 @@ OptionKind = Literal["call", "put"]
 
 
 def jamshidian(
-    bond_price: ArrayLike,
-    expiry_price: ArrayLike,
-    strike: float,
-    deviation: ArrayLike,
-    kind: OptionKind = "call",
+    bond_price: ArrayLike, expiry_price: ArrayLike, strike: float, deviation: ArrayLike, kind: OptionKind = "call"
 ) -> Array:
     """call = P(T) N(h) - K P(S) N(h - s), with h = ln(P(T) / (K P(S))) / s + s / 2, per unit of face value.
 

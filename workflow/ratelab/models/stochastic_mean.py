@@ -29,9 +29,7 @@ class StochasticMean:
     def cycle(self) -> Vasicek:
         return Vasicek(self.kappa, 0.0, self.sigma)
 
-    def bond_price(
-        self, r0: ArrayLike, maturity: ArrayLike, *, trend: ArrayLike, slope: ArrayLike = 0.0
-    ) -> Array:
+    def bond_price(self, r0: ArrayLike, maturity: ArrayLike, *, trend: ArrayLike, slope: ArrayLike = 0.0) -> Array:
         """The cycle's price times exp(-mu T - slope T^2 / 2 + trend_sigma^2 T^5 / 40)."""
         years, level = non_negative(maturity, "maturity"), np.asarray(trend)
         exponent = self.trend_sigma**2 * years**5 / 40 - level * years - np.asarray(slope) * years**2 / 2
@@ -52,9 +50,7 @@ class StochasticMean:
         require_expiry_first(expiry, maturity)
         left = maturity - expiry
         from_cycle = self.cycle.transition(np.asarray(float(left))).loading ** 2 * self.cycle.variance(expiry)
-        from_trend = (
-            self.trend_sigma**2 * left**2 * expiry * (expiry**2 / 3 + expiry * left / 2 + left**2 / 4)
-        )
+        from_trend = self.trend_sigma**2 * left**2 * expiry * (expiry**2 / 3 + expiry * left / 2 + left**2 / 4)
         bond, cash = (self.bond_price(r0, years, trend=trend, slope=slope) for years in (maturity, expiry))
         return jamshidian(bond, cash, strike, np.sqrt(from_cycle + from_trend), kind)
 

@@ -51,7 +51,7 @@ class Transition(NamedTuple):
             self.integral_variance + later.loading * (self.covariance + carried) + later.integral_variance,
         )
 
-    def take(self, steps: Array | slice) -> "Transition":
+    def take(self, steps: np.ndarray | slice) -> "Transition":
         return Transition(*(field[..., steps] for field in self))
 
     def accumulate(self) -> "Transition":

@@ -25,9 +25,7 @@ class Part:
     figures: dict[str, tuple[str, Path]]
 
 
-def render_report(
-    parts: list[Part], record: dict[str, Any], scorecard: pd.DataFrame | None, notice: str = ""
-) -> str:
+def render_report(parts: list[Part], record: dict[str, Any], scorecard: pd.DataFrame | None, notice: str = "") -> str:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("ratelab.report", "templates"),
         autoescape=True,
@@ -35,12 +33,7 @@ def render_report(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {
-        "rows": display_rows,
-        "number": format_value,
-        "embed": _embed,
-        "exhibit": exhibit_label,
-    }
+    environment.filters |= {"rows": display_rows, "number": format_value, "embed": _embed, "exhibit": exhibit_label}
     scored = {} if scorecard is None else dict(iter(scorecard.groupby("study", sort=False)))
     claims = {part.name: claim for part in parts if (claim := part.section.claim)}
     return environment.get_template("report.html").render(

@@ -19,15 +19,11 @@ def compare_tables(results: Path, reference: Path, names: Sequence[str]) -> list
     differences = []
     for name in names:
         if (reference / name).is_file():
-            differences += [
-                f"{name}: {line}" for line in _compare(_rows(results / name), _rows(reference / name))
-            ]
+            differences += [f"{name}: {line}" for line in _compare(_rows(results / name), _rows(reference / name))]
         else:
             differences.append(f"{name}: there is no {reference / name}")
     stored = {path.relative_to(reference).as_posix() for path in reference.rglob("*.csv")}
-    return differences + [
-        f"{name}: in the reference, but no longer built" for name in sorted(stored - set(names))
-    ]
+    return differences + [f"{name}: in the reference, but no longer built" for name in sorted(stored - set(names))]
 
 
 def refresh_reference(results: Path, reference: Path, names: Sequence[str]) -> None:
@@ -57,9 +53,7 @@ def _compare(ours: list[list[str]], stored: list[list[str]]) -> list[str]:
             numbers = _number(new[column]), _number(old[column])
             if new[column] != old[column] and not math.isclose(*numbers, rel_tol=RELATIVE, abs_tol=slack):
                 label = ", ".join(old[: max(1, min(column, 3))])
-                differences.append(
-                    f"line {line} ({label}), column {title}: {new[column]!r}, was {old[column]!r}"
-                )
+                differences.append(f"line {line} ({label}), column {title}: {new[column]!r}, was {old[column]!r}")
     return differences
 
 

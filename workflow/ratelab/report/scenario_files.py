@@ -102,16 +102,13 @@ def _is_scenario_set(folder: Path) -> bool:
 
 def _risk_neutral_summary(model: HJMModel, paths: int, years: float, seed: int) -> ScenarioSummary:
     simulator = Simulator(model, years, "risk-neutral", DEFAULT_MATURITIES[:1])
-    return simulator.summarise(
-        progress(simulator.blocks(paths, seed), "martingale test", total=-(-paths // BLOCK))
-    )
+    return simulator.summarise(progress(simulator.blocks(paths, seed), "martingale test", total=-(-paths // BLOCK)))
 
 
-def _written(
-    blocks: Iterator[Scenarios], stage: Path, metadata: dict[str, str], csv: bool
-) -> Iterator[Scenarios]:
+def _written(blocks: Iterator[Scenarios], stage: Path, metadata: dict[str, str], csv: bool) -> Iterator[Scenarios]:
     with ExitStack() as files:
-        writers, first = [], 1
+        writers: list[pyarrow.parquet.ParquetWriter | pyarrow.csv.CSVWriter] = []
+        first = 1
         for block in blocks:
             table = _rows(block, first).replace_schema_metadata(metadata)
             if not writers:
@@ -121,9 +118,7 @@ def _written(
                     "compression": "none",
                 }
                 writers.append(
-                    files.enter_context(
-                        pyarrow.parquet.ParquetWriter(stage / FILES[0], table.schema, **options)
-                    )
+                    files.enter_context(pyarrow.parquet.ParquetWriter(stage / FILES[0], table.schema, **options))
                 )
                 if csv:
                     unquoted = pyarrow.csv.WriteOptions(quoting_header="none")
@@ -159,11 +154,7 @@ def _rows(block: Scenarios, first: int) -> pa.Table:
 def _staged(folder: Path) -> Iterator[Path]:
     """A scratch folder whose files move into `folder` at the end. The manifest goes last: it marks a whole set."""
     existed = folder.exists()
-    stage = (
-        folder / f".staging-{os.getpid()}"
-        if existed
-        else folder.with_name(f".{folder.name}.{os.getpid()}.part")
-    )
+    stage = folder / f".staging-{os.getpid()}" if existed else folder.with_name(f".{folder.name}.{os.getpid()}.part")
     stage.mkdir(parents=True)
     try:
         yield stage

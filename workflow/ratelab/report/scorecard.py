@@ -32,10 +32,7 @@ def verdict(published: str, ours: float, std_error: float = np.nan) -> str:
 def score_study(study: str, section: Section, published_file: str | Path) -> pd.DataFrame:
     """In the file, `cause` explains a mismatch, and `remark` holds whatever the verdict."""
     published = pd.read_csv(published_file, dtype=str, keep_default_na=False)
-    cells = {
-        name: _cells(section.tables[name].frame)
-        for name in set(published["exhibit"]) - set(section.uncovered)
-    }
+    cells = {name: _cells(section.tables[name].frame) for name in set(published["exhibit"]) - set(section.uncovered)}
     rows = []
     for exhibit, item, printed, cause, remark in published.itertuples(index=False):
         if exhibit in section.uncovered:
@@ -44,15 +41,7 @@ def score_study(study: str, section: Section, published_file: str | Path) -> pd.
         table = section.tables[exhibit]
         if _is_substitute(table, item):
             rows.append(
-                (
-                    study,
-                    exhibit,
-                    item,
-                    printed,
-                    cells[exhibit].get(item, np.nan),
-                    "needs-data",
-                    table.substitute,
-                )
+                (study, exhibit, item, printed, cells[exhibit].get(item, np.nan), "needs-data", table.substitute)
             )
             continue
         ours = float(cells[exhibit].get(item, np.nan))
@@ -78,12 +67,11 @@ def verdict_counts(scorecard: pd.DataFrame) -> pd.DataFrame:
 
 
 def _cells(frame: pd.DataFrame) -> dict[str, float]:
-    cells = {}
+    cells: dict[str, float] = {}
     for label, row in zip(frame.index, frame.itertuples(index=False), strict=True):
         name = ", ".join(map(format_value, label if isinstance(label, tuple) else [label]))
         cells |= {
-            name if column == "value" else f"{name} | {column}": value
-            for column, value in zip(frame, row, strict=True)
+            name if column == "value" else f"{name} | {column}": value for column, value in zip(frame, row, strict=True)
         }
     return cells
 

@@ -4,6 +4,7 @@ import textwrap
 from pathlib import Path
 
 import matplotlib.style
+from cycler import cycler
 from matplotlib.figure import Figure
 
 from ratelab.atomic import atomic_path
@@ -12,7 +13,7 @@ from ratelab.exhibits import Chart
 # Okabe and Ito's colours, which stay distinct for colour-blind readers.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"]
 STYLE = {
-    "axes.prop_cycle": matplotlib.cycler(color=COLOURS),
+    "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.grid": True,
@@ -35,7 +36,5 @@ def save_chart(chart: Chart, path: str | Path) -> None:
         chart.draw(figure)
         figure.suptitle(textwrap.fill(chart.title, int(10 * chart.size[0])), fontsize=11, fontweight="bold")
         if chart.substitute:
-            figure.supxlabel(
-                textwrap.fill(chart.substitute, int(15 * chart.size[0])), fontsize=8, color="#9A3412"
-            )
+            figure.supxlabel(textwrap.fill(chart.substitute, int(15 * chart.size[0])), fontsize=8, color="#9A3412")
         figure.savefig(scratch, format="png", dpi=DOTS_PER_INCH, metadata={"Software": None})

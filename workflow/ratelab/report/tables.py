@@ -65,10 +65,7 @@ def display_rows(table: Table) -> list[list[str]]:
     """The header and the rows, rounded for reading."""
     frame = _with_std_errors(table).reset_index()
     header = [str(name).replace("_", " ") for name in frame.columns]
-    return [
-        header,
-        *([format_value(value, table.digits) for value in row] for row in frame.itertuples(index=False)),
-    ]
+    return [header, *([format_value(value, table.digits) for value in row] for row in frame.itertuples(index=False))]
 
 
 def format_value(value: object, digits: int = 4) -> str:
@@ -80,7 +77,7 @@ def format_value(value: object, digits: int = 4) -> str:
         return "yes" if value else "no"
     if not isinstance(value, float | np.floating):
         return str(value)
-    return f"{value:.0f}" if 10**digits <= abs(value) < 1e12 else f"{value + 0.0:.{digits}g}"
+    return f"{value:.0f}" if 10**digits <= abs(float(value)) < 1e12 else f"{value + 0.0:.{digits}g}"
 
 
 def _with_std_errors(table: Table) -> pd.DataFrame:
@@ -90,11 +87,7 @@ def _with_std_errors(table: Table) -> pd.DataFrame:
 
 
 def _inert(value: object) -> object:
-    if (
-        isinstance(value, str)
-        and re.match(r"[=+\-@\t\r]", value)
-        and not re.fullmatch(r"[+-][\d.]+|\++", value)
-    ):
+    if isinstance(value, str) and re.match(r"[=+\-@\t\r]", value) and not re.fullmatch(r"[+-][\d.]+|\++", value):
         return "'" + value
     return value
 

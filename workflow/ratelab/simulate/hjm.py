@@ -39,7 +39,7 @@ class Scenarios:
 
     @property
     def times(self) -> Array:
-        return QUARTER * np.arange(len(self.discounts))
+        return QUARTER * np.arange(len(self.discounts), dtype=float)
 
 
 def simulate_hjm(
@@ -87,10 +87,7 @@ class Simulator:
         if measure == "risk-neutral":
             weights = np.vstack([weights, _no_arbitrage_weights(model.loadings)])
         else:
-            self.drift = (
-                _with_long_end(model.drift)[..., None],
-                _with_long_end(model.drift_ranges)[..., None],
-            )
+            self.drift = (_with_long_end(model.drift)[..., None], _with_long_end(model.drift_ranges)[..., None])
         self.weights = np.ascontiguousarray(_with_long_end(weights).T)
 
     def blocks(self, paths: int, seed: int, numbers: range | None = None) -> Iterator[Scenarios]:
@@ -111,9 +108,7 @@ class Simulator:
         return summary
 
     def normals(self, seed: int, number: int) -> Array:
-        return block_generator(seed, number).standard_normal(
-            (self.steps, len(self.model.factor_quarters), BLOCK)
-        )
+        return block_generator(seed, number).standard_normal((self.steps, len(self.model.factor_quarters), BLOCK))
 
     def advance(self, start: Array, normals: Array, used: int | None = None) -> Scenarios:
         """Paths from the curves `start` (quarter, path or 1) with the draws `normals` (step, factor, path)."""
@@ -137,9 +132,7 @@ def _with_long_end(values: Array) -> Array:
 
 
 @kernel
-def _advance(
-    start: Any, normals: Any, factors: Any, weights: Any, drift: Any, averages: Any
-) -> tuple[Any, ...]:
+def _advance(start: Any, normals: Any, factors: Any, weights: Any, drift: Any, averages: Any) -> tuple[Any, ...]:
     quarters, low, high = factors
 
     def observe(forwards: Any) -> tuple[Any, ...]:
@@ -149,18 +142,16 @@ def _advance(
     def step(forwards: Any, shocks: Any) -> tuple[Any, Any]:
         x = range_position(forwards[quarters], low, high, jnp)
         features = [shocks * x**power for power in range(4)]
-        rolled = jnp.concatenate([forwards[1:], forwards[-1:]])
+        rolled: Any = jnp.concatenate([forwards[1:], forwards[-1:]])
         if drift is None:
             features += [jnp.ones_like(x[:1]), *(x**power for power in range(1, 7))]
         else:
-            rolled += bounded_drift(rolled, *drift, jnp)
+            rolled += bounded_drift(rolled, drift[0], drift[1], jnp)
         moved = rolled + weights @ jnp.concatenate(features)
         return moved, observe(moved)
 
     first = jnp.broadcast_to(start, (len(start), normals.shape[-1]))
     later = jax.lax.scan(step, first, normals)[1]
-    yields, spots, smoothness = (
-        jnp.concatenate([a[None], b]) for a, b in zip(observe(first), later, strict=True)
-    )
+    yields, spots, smoothness = (jnp.concatenate([a[None], b]) for a, b in zip(observe(first), later, strict=True))
     integrals = jax.lax.scan(lambda total, spot: (total + spot, total), jnp.zeros_like(spots[0]), spots)[1]
     return yields, jnp.exp(-QUARTER * integrals), smoothness

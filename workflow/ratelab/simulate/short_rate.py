@@ -17,7 +17,7 @@ from ratelab.parallel import ordered_map
 from ratelab.simulate.draws import block_generator, block_moments, block_sizes, mean_and_error, pool_moments
 from ratelab.simulate.steppers import Model, Scheme, Stepper, make_stepper
 
-NUMBERS_PER_BLOCK = 2**18  # Two megabytes, which stay in the cache between drawing and stepping.
+NUMBERS_PER_BLOCK = 2**20  # Eight megabytes: smaller blocks spend their time on dispatch.
 
 
 @dataclass(frozen=True)
@@ -82,9 +82,7 @@ def simulate_paths(
     edges = _time_grid(np.array([years], dtype=float), dt)
     stepper = _stepper(model, r0, edges, np.arange(len(edges)), dt, scheme, trend, slope)
     rates, discounts = zip(*_blocks(stepper, paths, False, seed), strict=True)
-    return SimulatedPaths(
-        edges, np.concatenate(rates, axis=2)[:, 0].T, np.concatenate(discounts, axis=2)[:, 0].T
-    )
+    return SimulatedPaths(edges, np.concatenate(rates, axis=2)[:, 0].T, np.concatenate(discounts, axis=2)[:, 0].T)
 
 
 def _stepper(
@@ -98,9 +96,7 @@ def _stepper(
     slope: float,
 ) -> Stepper:
     require_finite(r0=r0, slope=slope)
-    return make_stepper(
-        model, float(r0), edges, ends, dt, scheme, float(r0 if trend is None else trend), slope
-    )
+    return make_stepper(model, float(r0), edges, ends, dt, scheme, float(r0 if trend is None else trend), slope)
 
 
 def _time_grid(maturities: Array, dt: float | None) -> Array:

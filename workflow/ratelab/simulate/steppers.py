@@ -72,9 +72,7 @@ def _gaussian_stepper(
 ) -> Stepper:
     law = model.steps(edges) if scheme == "exact" else _euler_steps(model, edges)
     rate_noise = np.sqrt(law.rate_variance)
-    integral_noise = np.divide(
-        law.covariance, rate_noise, out=np.zeros_like(rate_noise), where=rate_noise > 0
-    )
+    integral_noise = np.divide(law.covariance, rate_noise, out=np.zeros_like(rate_noise), where=rate_noise > 0)
     # The part of the integral that the rate's own draws leave open never feeds back, so one draw
     # for each recorded time stands for all the steps before it.
     left_open = np.append(0, np.cumsum(np.maximum(law.integral_variance - integral_noise**2, 0)))[recorded]
@@ -87,14 +85,10 @@ def _euler_steps(model: GaussianShortRate, edges: Array) -> Transition:
     """Coefficients are frozen at the start of each step, and the integral is a left-hand sum."""
     times, widths = edges[:-1], np.diff(edges)
     zero, variance = np.zeros_like(widths), model.volatility(times) ** 2 * widths
-    return Transition(
-        1 - model.speed(times) * widths, model.pull(times) * widths, widths, zero, variance, zero, zero
-    )
+    return Transition(1 - model.speed(times) * widths, model.pull(times) * widths, widths, zero, variance, zero, zero)
 
 
-def _record(
-    advance: Callable[[Any, Any], Any], start: tuple[Any, ...], recorded: Any, shape: tuple[int, int]
-) -> Pair:
+def _record(advance: Callable[[Any, Any], Any], start: tuple[Any, ...], recorded: Any, shape: tuple[int, int]) -> Pair:
     """Apply `advance(step, state)`, keeping the state's first two members at the recorded steps only."""
 
     def stretch(state: Any, bounds: Any) -> Pair:
@@ -118,16 +112,12 @@ def _gaussian_paths(steps: Any, extra_noise: Any, r0: Any, recorded: Any, normal
 
     rates, integrals = _record(advance, (r0, 0.0), recorded, (len(signs), normals.shape[1]))
     if len(extra_noise):
-        integrals += (
-            signs[:, None] * jnp.cumsum(extra_noise[:, None] * normals[len(steps) :], axis=0)[:, None]
-        )
+        integrals += signs[:, None] * jnp.cumsum(extra_noise[:, None] * normals[len(steps) :], axis=0)[:, None]
     return rates, integrals
 
 
 @kernel
-def _level_paths(
-    model: Any, lowest: Any, r0: Any, widths: Any, recorded: Any, normals: Any, signs: Any
-) -> Pair:
+def _level_paths(model: Any, lowest: Any, r0: Any, widths: Any, recorded: Any, normals: Any, signs: Any) -> Pair:
     """Full truncation: the state may pass below zero, while the rate that it stands for stops there."""
 
     def advance(step: Any, state: Any) -> Any:
@@ -149,11 +139,7 @@ def _moving_average_paths(
         rate, integral, past = state
         past = past.at[step % len(memory)].set(rate)
         shock = sigma * jnp.sqrt(widths[step]) * signs[:, None] * normals[step]
-        return (
-            rate + kappa * (past.mean(axis=0) - rate) * widths[step] + shock,
-            integral + rate * widths[step],
-            past,
-        )
+        return (rate + kappa * (past.mean(axis=0) - rate) * widths[step] + shock, integral + rate * widths[step], past)
 
     return _record(advance, (r0, 0.0, memory), recorded, (len(signs), normals.shape[1]))
 

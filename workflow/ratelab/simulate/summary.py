@@ -43,12 +43,7 @@ class ScenarioSummary:
         shape = (len(market_discounts) + 1, len(maturities) + 1)
         counts = np.zeros((*shape, BINS), dtype=np.int64)
         return cls(
-            maturities,
-            np.append(1, market_discounts),
-            counts,
-            np.full(shape, np.inf),
-            np.full(shape, -np.inf),
-            [],
+            maturities, np.append(1, market_discounts), counts, np.full(shape, np.inf), np.full(shape, -np.inf), []
         )
 
     def add(self, block: "Scenarios") -> None:
@@ -56,16 +51,15 @@ class ScenarioSummary:
             values = np.vstack([yields, smoothness])
             if not (np.abs(yields) < EXPLODED).all():
                 raise UnsupportedData(
-                    "A simulated yield passed 5,000%. Fit fewer factors or constant volatility, with the floor and the cap."
+                    "A simulated yield passed 5,000%. Fit fewer factors or constant volatility, with the floor and "
+                    "the cap."
                 )
             bins = ((1 + values / (np.abs(values) + self._scales)) * (BINS / 2 - 1e-9)).astype(np.intp)
             np.add.at(self.counts[time].reshape(-1), (bins + BINS * np.arange(len(bins))[:, None]).ravel(), 1)
             self.lowest[time] = np.minimum(self.lowest[time], values.min(axis=1))
             self.highest[time] = np.maximum(self.highest[time], values.max(axis=1))
         discounting = np.stack([block.discounts, -np.log(block.discounts)], axis=1)
-        self.moments.append(
-            np.concatenate([block_moments(block.yields), block_moments(discounting)], axis=-1)
-        )
+        self.moments.append(np.concatenate([block_moments(block.yields), block_moments(discounting)], axis=-1))
 
     def merge(self, later: "ScenarioSummary") -> "ScenarioSummary":
         return ScenarioSummary(
@@ -113,9 +107,7 @@ class ScenarioSummary:
     def share_below(self, maturity: float, rates: Sequence[float] | Array) -> pd.DataFrame:
         """The share of paths whose yield is below each rate (columns) at every time (rows)."""
         positions = (1 + np.divide(rates, np.abs(rates) + YIELD_SCALE)) * BINS / 2
-        shares = [
-            np.interp(positions, np.arange(BINS + 1), row) for row in self._cumulative(self._series(maturity))
-        ]
+        shares = [np.interp(positions, np.arange(BINS + 1), row) for row in self._cumulative(self._series(maturity))]
         return pd.DataFrame(shares, self.times, list(rates))
 
     @property
@@ -133,9 +125,7 @@ class ScenarioSummary:
 
     def _distribution(self, series: int) -> pd.DataFrame:
         edges = np.linspace(-1, 1, BINS + 1)
-        binned = np.array(
-            [np.interp(np.divide(PERCENTILES, 100), row, edges) for row in self._cumulative(series)]
-        )
+        binned = np.array([np.interp(np.divide(PERCENTILES, 100), row, edges) for row in self._cumulative(series)])
         lowest, highest = self.lowest[:, [series]], self.highest[:, [series]]
         values = np.clip(self._scales[series] * binned / (1 - np.abs(binned)), lowest, highest)
         names = ["low", *(f"p{percentile}" for percentile in PERCENTILES), "high"]

@@ -44,8 +44,7 @@ def diebold_mariano(
         raise InputError(f"horizon must be a whole number from 1 up, not {horizon}.")
     horizon = int(horizon)
     first, second = (
-        np.abs(finite_series(errors, "The Diebold-Mariano test", horizon + 1))
-        for errors in (errors_a, errors_b)
+        np.abs(finite_series(errors, "The Diebold-Mariano test", horizon + 1)) for errors in (errors_a, errors_b)
     )
     if len(first) != len(second):
         raise InputError(f"The errors must pair up, but there are {len(first)} and {len(second)}.")

@@ -39,10 +39,10 @@ def _aic_lags(series: Array, trend: bool, max_lags: int | None) -> int:
     """statsmodels' choice, from one QR factorisation instead of a regression for every lag."""
     if max_lags is None:
         max_lags = min(int(np.ceil(12 * (len(series) / 100) ** 0.25)), len(series) // 2 - trend - 2)
-    changes = sliding_window_view(np.diff(series), max_lags + 1)[:, ::-1]
+    changes: Array = sliding_window_view(np.diff(series), max_lags + 1)[:, ::-1]
     count = len(changes)
     fixed = np.column_stack([np.vander(np.linspace(0, 1, count), 1 + trend), series[max_lags:-1]])
-    triangle = np.linalg.qr(np.column_stack([fixed, changes[:, 1:], changes[:, 0]]), mode="r")
+    triangle = np.asarray(np.linalg.qr(np.column_stack([fixed, changes[:, 1:], changes[:, 0]]), mode="r"))
     unexplained = np.cumsum(triangle[::-1, -1] ** 2)[::-1][fixed.shape[1] :]
     return int(np.argmin(count * np.log(np.maximum(unexplained, 1e-300)) + 2 * np.arange(max_lags + 1)))
 

@@ -32,13 +32,8 @@ def monthly_bills(folder: Path) -> pd.DataFrame:
 
 
 if __name__ == "__main__":
-    tables = {
-        "daily_curves": daily_curves(Path(sys.argv[1])),
-        "monthly_bills": monthly_bills(Path(sys.argv[2])),
-    }
+    tables = {"daily_curves": daily_curves(Path(sys.argv[1])), "monthly_bills": monthly_bills(Path(sys.argv[2]))}
     for stem, table in tables.items():
         table.rename_axis("date").to_csv(
-            Path(__file__).with_name(f"{stem}.csv.gz"),
-            float_format="%.2f",
-            compression={"method": "gzip", "mtime": 0},
+            Path(__file__).with_name(f"{stem}.csv.gz"), float_format="%.2f", compression={"method": "gzip", "mtime": 0}
         )

@@ -19,9 +19,7 @@ from ratelab.errors import InputError
 MATURITY_TITLE = re.compile(
     r"(?<![a-z])(maturity|maturities|tenor|term|laufzeit|échéance|plazo|ttm|years|months|年限)(?![a-z])"
 )
-VALUE_TITLE = re.compile(
-    r"(?<![a-z])(value|yield|rate|close|wert|rendite|taux|valeur|valor|利回り|金利)s?(?![a-z])"
-)
+VALUE_TITLE = re.compile(r"(?<![a-z])(value|yield|rate|close|wert|rendite|taux|valeur|valor|利回り|金利)s?(?![a-z])")
 SAMPLE = 2000
 
 
@@ -41,7 +39,8 @@ def find_columns(layout: Layout, options: ReadOptions) -> tuple[list[Column], li
     """The yield columns, and notes on what was understood and left out."""
     if not layout.header_rows and not options.maturity and _label_column(layout, options) is None:
         raise InputError(
-            f"{layout.grid.name}, row 1: there is no header. Add one, or name columns by number: --maturity 2=3M --maturity 3=10Y."
+            f"{layout.grid.name}, row 1: there is no header. Add one, or name columns by number: --maturity 2=3M "
+            "--maturity 3=10Y."
         )
     header = _header_row(layout, options)
     named = header is not None and len(_terms(layout, header)) > 1
@@ -52,12 +51,11 @@ def find_columns(layout: Layout, options: ReadOptions) -> tuple[list[Column], li
     )
     if options.layout == "long" and label_column is None:
         raise InputError(f"{layout.grid.name}: no column holds maturities. Set --maturity-column.")
-    columns, left_out = (
-        _wide(layout, header, options) if label_column is None else _long(layout, label_column, options)
-    )
+    columns, left_out = _wide(layout, header, options) if label_column is None else _long(layout, label_column, options)
     if not columns:
         raise InputError(
-            f"{layout.grid.name}: no column of numbers has a title that gives its maturity. The others are: {_listed(left_out)}. "
+            f"{layout.grid.name}: no column of numbers has a title that gives its maturity. The others are: "
+            f"{_listed(left_out)}. "
             "Name one with --maturity 'TITLE=10Y'."
         )
     _require_whole_rows(layout, max(column.column for column in columns))
@@ -90,10 +88,7 @@ def _header_row(layout: Layout, options: ReadOptions) -> int | None:
         with_units = any(unit for _, unit in terms)
         credible = with_units or len(terms) > 1 or row == layout.header_rows[-1]
         # A row narrower than the data is a title that happens to name a maturity.
-        spans = (
-            sum(bool(cell.strip()) for cell in cells) > 1
-            or not layout.grid.cell(row, layout.date_column).strip()
-        )
+        spans = sum(bool(cell.strip()) for cell in cells) > 1 or not layout.grid.cell(row, layout.date_column).strip()
         return (
             any(is_mapped(cell, options) for cell in cells if not cell.isdecimal()),
             len(terms) * (credible and spans),
@@ -108,8 +103,7 @@ def _wide(layout: Layout, header: int | None, options: ReadOptions) -> tuple[lis
     grid = layout.grid
     others = [column for column in range(layout.width) if column != layout.date_column]
     stacks = {
-        column: [cell.strip() for row in layout.header_rows if (cell := grid.cell(row, column))]
-        for column in others
+        column: [cell.strip() for row in layout.header_rows if (cell := grid.cell(row, column))] for column in others
     }
     titles = {column: "" if header is None else grid.cell(header, column).strip() for column in others}
     labels = {}
@@ -119,11 +113,7 @@ def _wide(layout: Layout, header: int | None, options: ReadOptions) -> tuple[lis
     place = grid.place(header or 0, others[0] if others else 0)
     context = "" if header is None else grid.cell(header, layout.date_column)
     maturities = dict(
-        zip(
-            labels,
-            read_maturities(list(labels.values()), _unit_context(context, layout), options, place),
-            strict=True,
-        )
+        zip(labels, read_maturities(list(labels.values()), _unit_context(context, layout), options, place), strict=True)
     )
     _require_few(layout, len({years for years in maturities.values() if years}))
     numbers = {column: parse_numbers(grid.column(column, layout.rows), options.missing) for column in labels}
@@ -142,14 +132,7 @@ def _wide(layout: Layout, header: int | None, options: ReadOptions) -> tuple[lis
         )
         if years and (column in numeric or damaged):
             columns.append(
-                Column(
-                    title,
-                    " ".join(stacks[column]),
-                    years,
-                    column,
-                    np.arange(len(layout.rows)),
-                    numbers[column],
-                )
+                Column(title, " ".join(stacks[column]), years, column, np.arange(len(layout.rows)), numbers[column])
             )
         elif (
             column in numeric
@@ -172,9 +155,7 @@ def _wide(layout: Layout, header: int | None, options: ReadOptions) -> tuple[lis
 
 def _unit_context(title: str, layout: Layout) -> str:
     """Text that may give the unit of bare maturities. The title of a date column, such as Month, does not."""
-    about = [
-        line for line in layout.remarks.split("\n") if re.search("(?i)maturit|tenor|term|laufzeit", line)
-    ]
+    about = [line for line in layout.remarks.split("\n") if re.search("(?i)maturit|tenor|term|laufzeit", line)]
     return " ".join(about) or (title if re.fullmatch(r"(?i)\W*(years|months)\W*", title) else "").strip(" :")
 
 
@@ -186,9 +167,7 @@ def _single_series(layout: Layout, options: ReadOptions, title: str) -> tuple[st
         found = {
             years: text
             for text in texts
-            if (term := read_term(text))
-            and term.unit
-            and (years := read_maturities([text], "", options, "")[0])
+            if (term := read_term(text)) and term.unit and (years := read_maturities([text], "", options, "")[0])
         }
         if len(found) == 1:
             return next((text, years) for years, text in found.items())
@@ -201,11 +180,7 @@ def _label_column(layout: Layout, options: ReadOptions) -> int | None:
         return find_column(layout.grid, options.maturity_column, "--maturity-column")
     rows, scores = layout.rows[:: max(1, len(layout.rows) // SAMPLE)], {}
     for column in (column for column in range(min(layout.width, 200)) if column != layout.date_column):
-        cells = [
-            cell
-            for cell in set(layout.grid.column(column, rows))
-            if cell.strip() and not looks_like_date(cell)
-        ]
+        cells = [cell for cell in set(layout.grid.column(column, rows)) if cell.strip() and not looks_like_date(cell)]
         title = plain(layout.title(column))
         titled = bool(MATURITY_TITLE.search(title)) and not read_term(title) and not VALUE_TITLE.search(title)
         labels = [cell for cell in cells if titled or not parse_number(cell)]
@@ -220,9 +195,7 @@ def _long(layout: Layout, label_column: int, options: ReadOptions) -> tuple[list
     values = parse_numbers(grid.column(value_column, layout.rows), options.missing)
     labels = pd.Series(grid.column(label_column, layout.rows)).str.strip()
     keep = [is_wanted(grid.rows[row], options) for row in layout.rows]
-    groups = {
-        str(label): part.index.to_numpy() for label, part in labels[keep].groupby(labels[keep], sort=False)
-    }
+    groups = {str(label): part.index.to_numpy() for label, part in labels[keep].groupby(labels[keep], sort=False)}
     _require_few(layout, len(groups) // 10)  # Before reading each label; some of them may be other series.
     context = layout.title(label_column) + " " + _unit_context("", layout)
     maturities = read_maturities(list(groups), context, options, grid.place(layout.rows[0], label_column))
@@ -231,20 +204,9 @@ def _long(layout: Layout, label_column: int, options: ReadOptions) -> tuple[list
     for (label, positions), years in zip(groups.items(), maturities, strict=True):
         if years:
             numbers = Numbers(values.values[positions], values.is_text[positions], values.suffixes)
-            first = [
-                cell
-                for column, cell in enumerate(grid.rows[layout.rows[positions[0]]])
-                if column != value_column
-            ]
+            first = [cell for column, cell in enumerate(grid.rows[layout.rows[positions[0]]]) if column != value_column]
             columns.append(
-                Column(
-                    label,
-                    " ".join([layout.title(value_column), *first]),
-                    years,
-                    value_column,
-                    positions,
-                    numbers,
-                )
+                Column(label, " ".join([layout.title(value_column), *first]), years, value_column, positions, numbers)
             )
         else:
             left_out.append(f"{len(positions)} rows of {quoted(label)} (no maturity)")
@@ -269,7 +231,8 @@ def _value_column(layout: Layout, label_column: int, options: ReadOptions) -> in
         )
     names = _listed([quoted(layout.title(column)) for column in numeric])
     raise InputError(
-        f"{layout.grid.name}: cannot tell which column holds the yields; those with numbers are {names}. Set --value-column."
+        f"{layout.grid.name}: cannot tell which column holds the yields; those with numbers are {names}. Set "
+        "--value-column."
     )
 
 
@@ -286,20 +249,14 @@ def _require_whole_rows(layout: Layout, last_column: int) -> None:
     if grid.lines is None and not grid.aligned_by_spaces:
         return
     short = [row for row in layout.rows if 1 < len(grid.rows[row]) <= last_column]
-    keeps_empties = any(
-        len(grid.rows[row]) > last_column and not grid.rows[row][-1].strip() for row in layout.rows
-    )
+    keeps_empties = any(len(grid.rows[row]) > last_column and not grid.rows[row][-1].strip() for row in layout.rows)
     last = layout.rows[-1]
     cut_off = grid.unterminated and last == len(grid.rows) - 1 and len(grid.rows[last]) <= last_column
     if cut_off and (len(layout.rows) == 1 or len(grid.rows[last]) < len(grid.rows[layout.rows[-2]])):
         raise grid.error(
-            last,
-            len(grid.rows[last]),
-            "the file ends in the middle of this row. Download it again, or remove the row.",
+            last, len(grid.rows[last]), "the file ends in the middle of this row. Download it again, or remove the row."
         )
     if short and (keeps_empties or grid.aligned_by_spaces):
         raise grid.error(
-            short[0],
-            len(grid.rows[short[0]]),
-            "this row has too few cells. Restore them, with NA for a missing yield.",
+            short[0], len(grid.rows[short[0]]), "this row has too few cells. Restore them, with NA for a missing yield."
         )

@@ -26,9 +26,7 @@ ERA_STARTS = {"s": 1925, "昭和": 1925, "h": 1988, "平成": 1988, "r": 2018, "
 TIME = re.compile(
     r"(?:[t ,:]+\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|[a-z]{3,4})? ?(?:[-+]\d\d:?\d*)?|z)$"
 )
-WEEKDAY = re.compile(
-    r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |^(?:mo|di|mi|do|fr|sa|so)\.?,? | ?\([^\d()]+\)$"
-)
+WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |^(?:mo|di|mi|do|fr|sa|so)\.?,? | ?\([^\d()]+\)$")
 SEPARATOR = r" ?[-/. 年月년월] ?"
 # A parsed cell: its three numbers, and the orders that they could be in.
 Reading = tuple[tuple[str, str, str], tuple[str, ...]]
@@ -138,9 +136,7 @@ def _read_month_name(text: str) -> Reading | None:
     )
     if len(words) != 1 or len(words[0]) > 10 or not 1 <= len(numbers) <= 2:
         return None
-    month = next(
-        (str(number) for number, names in enumerate(MONTHS, start=1) if re.match(names, words[0])), ""
-    )
+    month = next((str(number) for number, names in enumerate(MONTHS, start=1) if re.match(names, words[0])), "")
     day, year = numbers[::-1] if len(numbers) == 2 and len(numbers[0]) == 4 else ["1", *numbers][-2:]
     return ((year, month, day), YMD) if month and len(year) in (2, 4) and len(day) <= 2 else None
 

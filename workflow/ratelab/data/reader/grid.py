@@ -48,7 +48,4 @@ def plain(text: str) -> str:
     return " ".join(text.split()).removeprefix("=").strip("\"' ").lower()
 
 
-_LOOK_ALIKES = {
-    **dict.fromkeys(map(ord, "‐‑‒–—―−"), "-"),
-    **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f“”‘’")),
-}
+_LOOK_ALIKES = {**dict.fromkeys(map(ord, "‐‑‒–—―−"), "-"), **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f“”‘’"))}

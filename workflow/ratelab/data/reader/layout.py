@@ -59,7 +59,8 @@ def find_layout(grid: Grid, options: ReadOptions) -> Layout:
         )
     if not candidates:
         raise InputError(
-            f"{grid.name}: no row has both a date and a yield. Check that it has data, write dates as 2024-01-31, or set --date-column or --delimiter."
+            f"{grid.name}: no row has both a date and a yield. Check that it has data, write dates as 2024-01-31, or "
+            "set --date-column or --delimiter."
         )
     problems = []
     for column in (column for column, count in candidates.items() if count == max(candidates.values())):
@@ -77,9 +78,7 @@ def find_column(grid: Grid, wanted: str, option: str) -> int:
     for row in grid.rows[:SAMPLE]:
         if plain(wanted) in (titles := [plain(cell) for cell in row]):
             return titles.index(plain(wanted))
-    raise InputError(
-        f"{grid.name} has no column titled {quoted(wanted)}. Give {option} a title or a number from 1."
-    )
+    raise InputError(f"{grid.name} has no column titled {quoted(wanted)}. Give {option} a title or a number from 1.")
 
 
 def _is_any_date(cell: str) -> bool:
@@ -87,12 +86,7 @@ def _is_any_date(cell: str) -> bool:
 
 
 def _date_cells(grid: Grid, is_date: Callable[[str], bool]) -> list[tuple[int, int]]:
-    return [
-        (r, c)
-        for r, row in enumerate(grid.rows[:SAMPLE])
-        for c, cell in enumerate(row[:SAMPLE])
-        if is_date(cell)
-    ]
+    return [(r, c) for r, row in enumerate(grid.rows[:SAMPLE]) for c, cell in enumerate(row[:SAMPLE]) if is_date(cell)]
 
 
 def _dates_downward(grid: Grid) -> Grid:
@@ -102,11 +96,7 @@ def _dates_downward(grid: Grid) -> Grid:
         return grid
     # A row of data may hold several dates too, but then it also holds numbers.
     row = grid.rows[Counter(row for row, _ in cells).most_common(1)[0][0]]
-    return (
-        grid
-        if any(parse_number(cell) and not looks_like_date(cell) for cell in row[:SAMPLE])
-        else grid.transpose()
-    )
+    return grid if any(parse_number(cell) and not looks_like_date(cell) for cell in row[:SAMPLE]) else grid.transpose()
 
 
 def _joined_date_parts(grid: Grid) -> Grid:
@@ -144,9 +134,7 @@ def _layout(grid: Grid, column: int, is_date: Callable[[str], bool], options: Re
     while dated and not _has_numbers(grid, dated[0], column) and _title_date(grid, dated, undated, column):
         undated.add(dated.pop(0))
     if not dated:
-        raise InputError(
-            f"{grid.name}, column {column + 1}: there are no dates beside numbers. Set --date-column."
-        )
+        raise InputError(f"{grid.name}, column {column + 1}: there are no dates beside numbers. Set --date-column.")
     header_rows = sorted(row for row in undated if row < dated[0])
     others = sorted(row for row in undated if row > dated[0])
     headers = {tuple(map(plain, grid.rows[row])) for row in header_rows}
@@ -158,8 +146,7 @@ def _layout(grid: Grid, column: int, is_date: Callable[[str], bool], options: Re
     except DateProblem as problem:
         raise grid.error(dated[problem.position], column, str(problem)) from None
     notes = [
-        f"dates in {'row' if grid.transposed else 'column'} {column + 1}"
-        + (f", {ORDER_NAMES[order]}" if order else "")
+        f"dates in {'row' if grid.transposed else 'column'} {column + 1}" + (f", {ORDER_NAMES[order]}" if order else "")
     ]
     if is_date is not looks_like_date:
         notes.append(f"{quoted(grid.cell(dated[0], column))} read as the date {dates[0]}")
@@ -167,9 +154,7 @@ def _layout(grid: Grid, column: int, is_date: Callable[[str], bool], options: Re
         notes.append(
             f"left out {len(others)} rows without a date, from {quoted(' '.join(grid.rows[others[0]]).strip())}"
         )
-    remarks = "\n".join(
-        cell[:2000] for row in (*header_rows[-100:], *others[-100:]) for cell in grid.rows[row] if cell
-    )
+    remarks = "\n".join(cell[:2000] for row in (*header_rows[-100:], *others[-100:]) for cell in grid.rows[row] if cell)
     return Layout(grid, column, dated, dates, header_rows[-100:], remarks, notes)
 
 
@@ -178,12 +163,8 @@ def _has_numbers(grid: Grid, row: int, date_column: int) -> bool:
 
 
 def _title_date(grid: Grid, dated: list[int], undated: set[int], column: int) -> bool:
-    header_follows = any(
-        row in undated for row in range(dated[0], dated[1] if len(dated) > 1 else len(grid.rows))
-    )
-    return header_follows and not any(
-        cell.strip() and MISSING.fullmatch(plain(cell)) for cell in grid.rows[dated[0]]
-    )
+    header_follows = any(row in undated for row in range(dated[0], dated[1] if len(dated) > 1 else len(grid.rows)))
+    return header_follows and not any(cell.strip() and MISSING.fullmatch(plain(cell)) for cell in grid.rows[dated[0]])
 
 
 def _refuse_lost_data(grid: Grid, row: int, column: int, *, above: bool, below: bool) -> None:
@@ -191,13 +172,9 @@ def _refuse_lost_data(grid: Grid, row: int, column: int, *, above: bool, below: 
     label, cells = plain(grid.cell(row, column)), grid.rows[row]
     broken_date = len(re.findall(r"\d", label)) >= 3 and len(label) < 22 and label[0].isdecimal()
     worded = any(re.search(r"[^\W\d]{3}", cell) for cell in cells)
-    if _has_numbers(grid, row, column) and (
-        broken_date or not (above or (below and worded) or label.startswith("#"))
-    ):
+    if _has_numbers(grid, row, column) and (broken_date or not (above or (below and worded) or label.startswith("#"))):
         raise grid.error(
-            row,
-            column,
-            f"{quoted(label)} is not a date, but the row has numbers. Correct the date, or remove the row.",
+            row, column, f"{quoted(label)} is not a date, but the row has numbers. Correct the date, or remove the row."
         )
     if broken_date and below and grid.unterminated and row == len(grid.rows) - 1 and not worded:
         raise grid.error(
@@ -207,7 +184,5 @@ def _refuse_lost_data(grid: Grid, row: int, column: int, *, above: bool, below: 
         )
     if not above and not below and sum(bool(read_term(cell)) for cell in cells if len(cell) < 200) > 1:
         raise grid.error(
-            row,
-            column,
-            "a different header starts here. Save each table as a file of its own, and give them all.",
+            row, column, "a different header starts here. Save each table as a file of its own, and give them all."
         )

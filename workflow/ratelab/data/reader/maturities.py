@@ -12,7 +12,9 @@ from ratelab.errors import InputError
 YEARS_PER = {"years": 1.0, "months": 1 / 12, "weeks": 7 / 365, "days": 1 / 365}
 UNIT_WORDS = {
     "years": r"years?|yrs?|jahre?n?|ans?|ann[ée]es?|años?|anos?|ann[io]|jaar|år|lat|года?|лет|年|년",
-    "months": r"months?|mths?|mos?|mon|mnth|monate?n?|mois|mes(?:es|[ei])?|maand(?:en)?|mån|мес\w*|[ヶヵケカか个個]月|개월",
+    "months": (
+        r"months?|mths?|mos?|mon|mnth|monate?n?|mois|mes(?:es|[ei])?|maand(?:en)?|mån|мес\w*|[ヶヵケカか个個]月|개월"
+    ),
     "weeks": r"weeks?|wks?|wochen?|semaines?|semanas?|週間?|周",
     "days": r"days?|tage?|jours?|d[ií]as?",
 }
@@ -93,11 +95,7 @@ def read_term(label: str) -> Term | None:
     for tier in TIERS:
         terms = [_term(match, unit, text) for pattern, unit in tier for match in re.finditer(pattern, text)]
         if terms:
-            return (
-                terms[0]
-                if len({round(term.amount * YEARS_PER[term.unit], 6) for term in terms}) == 1
-                else None
-            )
+            return terms[0] if len({round(term.amount * YEARS_PER[term.unit], 6) for term in terms}) == 1 else None
     return None
 
 
@@ -106,9 +104,7 @@ def _term(match: re.Match[str], unit: str, text: str) -> Term:
     return Term(float(match[1].replace(",", ".")), unit, len(match[1]) * in_code)
 
 
-def read_maturities(
-    labels: Sequence[str], context: str, options: ReadOptions, place: str
-) -> list[float | None]:
+def read_maturities(labels: Sequence[str], context: str, options: ReadOptions, place: str) -> list[float | None]:
     """Years for each label, or None to leave it out. Labels are read together, as each explains the others."""
     terms = [None if _given(label, options) is not None else read_term(label) for label in labels]
     bare = [term.amount for term in terms if term and not term.unit and term.amount]
@@ -122,9 +118,7 @@ def read_maturities(
             maturities.append(None if given.lower() == "skip" else parse_maturity(given, "--maturity"))
         elif term:
             years = (
-                term.amount
-                * YEARS_PER[term.unit or bare_unit]
-                / (100 if hundredths and term.unit == "years" else 1)
+                term.amount * YEARS_PER[term.unit or bare_unit] / (100 if hundredths and term.unit == "years" else 1)
             )
             maturities.append(_snapped(years) if 0 < years <= LONGEST_YEARS else None)
         else:
@@ -145,9 +139,7 @@ def is_mapped(label: str, options: ReadOptions) -> bool:
 
 
 def _given(label: str, options: ReadOptions) -> str | None:
-    return next(
-        (str(value) for title, value in options.maturity.items() if plain(str(title)) == plain(label)), None
-    )
+    return next((str(value) for title, value in options.maturity.items() if plain(str(title)) == plain(label)), None)
 
 
 def parse_maturity(text: str, option: str) -> float:
@@ -167,8 +159,7 @@ def parse_maturity(text: str, option: str) -> float:
 def _bare_unit(amounts: list[float], context: str, place: str) -> str:
     for unit, words in UNIT_WORDS.items():
         if re.search(
-            rf"(?:\bin |[(\[]|(?:maturity|maturities|tenor|term)[-_ ,:]+)(?:{words})(?![a-z])|^(?:{words})$",
-            context,
+            rf"(?:\bin |[(\[]|(?:maturity|maturities|tenor|term)[-_ ,:]+)(?:{words})(?![a-z])|^(?:{words})$", context
         ):
             return unit
     distinct = set(amounts)

@@ -13,7 +13,10 @@ from ratelab.errors import InputError
 
 PER_UNIT = {"percent": 100.0, "decimal": 1.0, "bp": 10_000.0}
 UNIT_WORDS = {
-    "percent": r"(?<![\d.,])(?<!\d )%(?!\w)|(?<![a-z])(per ?cent(age)?|pct|pcpa|prozent|procent|pourcent\w*|porcent\w*)(?![a-z])|パーセント",
+    "percent": (
+        r"(?<![\d.,])(?<!\d )%(?!\w)|(?<![a-z])(per "
+        r"?cent(age)?|pct|pcpa|prozent|procent|pourcent\w*|porcent\w*)(?![a-z])|パーセント"
+    ),
     "bp": r"(?<![a-z\d])(?<!\d )(basis[ _]points?|bps?|basispunkte)(?![a-z])",
     "decimal": r"(in|as|units?:?) (a )?(decimal|fraction)|[(\[](decimal|fraction)s?[)\]]|_decimal",
 }
@@ -24,9 +27,7 @@ KIND_WORDS = {
 }
 
 
-def column_units(
-    name: str, columns: list[Column], remarks: str, rates: pd.DataFrame
-) -> tuple[list[str], str]:
+def column_units(name: str, columns: list[Column], remarks: str, rates: pd.DataFrame) -> tuple[list[str], str]:
     """Each column's units, and the reason. `rates` holds the raw numbers by date."""
     stated = [_stated_units(name, column) for column in columns]
     if all(stated):
@@ -43,15 +44,11 @@ def column_units(
 def rate_kind(name: str, columns: list[Column], remarks: str) -> RateKind | None:
     """None where the file does not say."""
     kinds = {
-        found.pop(): column.title
-        for column in columns
-        if len(found := _matches(KIND_WORDS, column.description)) == 1
+        found.pop(): column.title for column in columns if len(found := _matches(KIND_WORDS, column.description)) == 1
     }
     if len(kinds) > 1:
         mixture = " and ".join(f"{kind} rates ({quoted(title)})" for kind, title in kinds.items())
-        raise InputError(
-            f"{name} mixes {mixture}. Pick one kind with --columns, or treat all alike with --kind."
-        )
+        raise InputError(f"{name} mixes {mixture}. Pick one kind with --columns, or treat all alike with --kind.")
     found = set(kinds) or _matches(KIND_WORDS, remarks)
     return cast(RateKind, found.pop()) if len(found) == 1 else None
 
@@ -98,12 +95,11 @@ def _refuse_odd_column(name: str, columns: list[Column]) -> None:
     for column, own in zip(columns, values, strict=True):
         if coarse and len(own) and np.abs(own).max() < 0.25 and _decimal_places(own) in (4, 5):
             raise InputError(
-                f"{name}, column {column.column + 1} ({quoted(column.title)}): it looks like decimals among percentages. "
+                f"{name}, column {column.column + 1} ({quoted(column.title)}): it looks like decimals among "
+                "percentages. "
                 "Convert it, or set --units to read all columns alike."
             )
 
 
 def _decimal_places(values: np.ndarray) -> int:
-    return next(
-        (places for places in range(8) if np.allclose(values, values.round(places), rtol=0, atol=1e-11)), 8
-    )
+    return next((places for places in range(8) if np.allclose(values, values.round(places), rtol=0, atol=1e-11)), 8)

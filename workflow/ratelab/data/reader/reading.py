@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -20,7 +20,7 @@ from ratelab.data.reader.options import MOST_CELLS, MOST_MATURITIES, ReadOptions
 from ratelab.data.reader.sources import frame_grid, load_grids
 from ratelab.errors import InputError
 
-Readable = str | PathLike[str] | pd.DataFrame | pd.Series
+Readable: TypeAlias = str | PathLike[str] | pd.DataFrame | pd.Series
 PLAUSIBLE = (-0.2, 1.0)
 SPIKE = 0.1  # A move of ten percentage points that the next date takes back.
 MOST_LISTED = 5
@@ -59,15 +59,14 @@ def read_sources(sources: Sequence[Any], options: ReadOptions) -> Reading:
     if not sources:
         raise InputError("There is nothing to read. Give a file or a DataFrame.")
     parts = [_read_source(source, options) for source in sources]
-    cells = pd.concat(
-        [part.cells.assign(part=number) for number, part in enumerate(parts)], ignore_index=True
-    )
+    cells = pd.concat([part.cells.assign(part=number) for number, part in enumerate(parts)], ignore_index=True)
     notes = [f"{part.grid.name}: {note}" for part in parts for note in part.notes]
     cells, repeats = _without_repeats(cells, parts, options)
     maturities, dates = cells["maturity"].nunique(), cells["date"].nunique()
     if maturities > MOST_MATURITIES or maturities * dates > MOST_CELLS:
         raise InputError(
-            f"{dates:,} dates by {maturities} maturities pass the limit of {MOST_MATURITIES} maturities or {MOST_CELLS:,} cells. Pick --columns."
+            f"{dates:,} dates by {maturities} maturities pass the limit of {MOST_MATURITIES} maturities or "
+            f"{MOST_CELLS:,} cells. Pick --columns."
         )
     if not options.allow_extreme:
         _refuse_absurd(cells, parts)
@@ -81,16 +80,12 @@ def read_sources(sources: Sequence[Any], options: ReadOptions) -> Reading:
         )
     history = YieldHistory(rates, kind, options.coupons_per_year)
     shortest, longest = map(maturity_label, history.maturities[[0, -1]])
-    terms = (
-        f"{maturities} maturities from {shortest} to {longest}"
-        if maturities > 1
-        else f"the maturity {shortest}"
+    terms = f"{maturities} maturities from {shortest} to {longest}" if maturities > 1 else f"the maturity {shortest}"
+    summary = (
+        f"Read {len(history):,} {history.frequency} dates, {history.span}, at {terms}, as {kind} rates ({reason})."
     )
-    summary = f"Read {len(history):,} {history.frequency} dates, {history.span}, at {terms}, as {kind} rates ({reason})."
     files = [
-        (Path(source), part)
-        for source, part in zip(sources, parts, strict=True)
-        if isinstance(source, str | PathLike)
+        (Path(source), part) for source, part in zip(sources, parts, strict=True) if isinstance(source, str | PathLike)
     ]
     records = [
         describe_source(path, "the user's file", pd.Index(part.cells["date"].unique()))
@@ -101,11 +96,7 @@ def read_sources(sources: Sequence[Any], options: ReadOptions) -> Reading:
 
 
 def _read_source(source: Readable, options: ReadOptions) -> _Part:
-    grids = (
-        [frame_grid(source)]
-        if isinstance(source, pd.DataFrame | pd.Series)
-        else load_grids(Path(source), options)
-    )
+    grids = [frame_grid(source)] if isinstance(source, pd.DataFrame | pd.Series) else load_grids(Path(source), options)
     counts = [count_dates(grid) for grid in grids] if len(grids) > 1 else [1]
     # Sheets of notes hold a few dates too.
     dated = [grid for grid, count in zip(grids, counts, strict=True) if 2 * count >= min(max(counts), 8)]
@@ -120,7 +111,8 @@ def _read_source(source: Readable, options: ReadOptions) -> _Part:
         raise problems[0]
     if len(tables) > 1:
         raise InputError(
-            f"Several sheets hold yields: {'; '.join(layout.grid.name for layout, _, _ in tables)}. Pick one with --sheet."
+            f"Several sheets hold yields: {'; '.join(layout.grid.name for layout, _, _ in tables)}. Pick one with "
+            "--sheet."
         )
     layout, columns, notes = tables[0]
     return _interpret(
@@ -136,9 +128,7 @@ def _interpret(layout: Layout, columns: list[Column], notes: list[str], options:
             f"{grid.place(row, c.column, c.title)}: {quoted(grid.cell(row, c.column))} is not a number."
             for row, c in texts[:MOST_LISTED]
         ]
-        raise InputError(
-            _listing(lines, len(texts), "Correct it, or pass --missing TEXT if it marks a missing value.")
-        )
+        raise InputError(_listing(lines, len(texts), "Correct it, or pass --missing TEXT if it marks a missing value."))
     frames = [
         pd.DataFrame(
             {
@@ -153,9 +143,7 @@ def _interpret(layout: Layout, columns: list[Column], notes: list[str], options:
     ]
     raw = pd.concat(frames).dropna().drop_duplicates(["date", "maturity"])
     if raw.empty:
-        raise InputError(
-            f"{grid.name}: every yield is missing. Check --columns and --missing, or download it again."
-        )
+        raise InputError(f"{grid.name}: every yield is missing. Check --columns and --missing, or download it again.")
     if options.units:
         units, reason = [options.units] * len(columns), "as you set"
     else:
@@ -177,9 +165,7 @@ def _interpret(layout: Layout, columns: list[Column], notes: list[str], options:
     return _Part(grid, cells.sort_values("row", kind="stable"), kind, notes)
 
 
-def _without_repeats(
-    cells: pd.DataFrame, parts: list[_Part], options: ReadOptions
-) -> tuple[pd.DataFrame, list[str]]:
+def _without_repeats(cells: pd.DataFrame, parts: list[_Part], options: ReadOptions) -> tuple[pd.DataFrame, list[str]]:
     key = ["date", "maturity"]
     repeated = cells[cells.duplicated(key, keep=False)]
     if repeated.empty:
@@ -211,15 +197,9 @@ def _refuse_absurd(cells: pd.DataFrame, parts: list[_Part]) -> None:
     spiked = (rise * fall > 0) & (size > SPIKE) & (size > np.minimum(rates.abs(), (rates - rise).abs()))
     absurd = ordered.index[~rates.between(*PLAUSIBLE) | spiked]
     if len(absurd):
-        lines = [
-            f"{_describe(cells.loc[at], parts)} is not a plausible yield." for at in absurd[:MOST_LISTED]
-        ]
+        lines = [f"{_describe(cells.loc[at], parts)} is not a plausible yield." for at in absurd[:MOST_LISTED]]
         raise InputError(
-            _listing(
-                lines,
-                len(absurd),
-                "Correct it, check --units, mark it with --missing, or pass --allow-extreme.",
-            )
+            _listing(lines, len(absurd), "Correct it, check --units, mark it with --missing, or pass --allow-extreme.")
         )
 
 

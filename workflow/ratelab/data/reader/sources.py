@@ -49,9 +49,7 @@ SAMPLE_LINES = 300
 
 def load_grids(path: Path, options: ReadOptions) -> list[Grid]:
     """One grid for a text file, and one for each sheet of a workbook."""
-    too_large = InputError(
-        f"{path}: the limit is {MOST_BYTES // 10**6} MB a file. Keep fewer columns or dates."
-    )
+    too_large = InputError(f"{path}: the limit is {MOST_BYTES // 10**6} MB a file. Keep fewer columns or dates.")
     try:
         if path.stat().st_size > MOST_BYTES:
             raise too_large
@@ -80,12 +78,9 @@ def frame_grid(frame: pd.DataFrame | pd.Series) -> Grid:
     _require_size("the DataFrame", *table.shape)
     if table.index.name or not pd.api.types.is_integer_dtype(table.index):
         table = table.reset_index(allow_duplicates=True)
-    header = [
-        " ".join(map(_as_text, name)) if isinstance(name, tuple) else _as_text(name) for name in table.columns
-    ]
+    header = [" ".join(map(_as_text, name)) if isinstance(name, tuple) else _as_text(name) for name in table.columns]
     return Grid(
-        "the DataFrame",
-        [header, *([_as_text(value) for value in row] for row in table.itertuples(index=False))],
+        "the DataFrame", [header, *([_as_text(value) for value in row] for row in table.itertuples(index=False))]
     )
 
 
@@ -101,9 +96,7 @@ def _text(name: str, content: bytes, options: ReadOptions) -> Grid:
     try:
         text = content.decode(encoding)
     except LookupError:
-        raise InputError(
-            f"There is no encoding {encoding!r}. Try --encoding utf-8, cp1252 or cp932."
-        ) from None
+        raise InputError(f"There is no encoding {encoding!r}. Try --encoding utf-8, cp1252 or cp932.") from None
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise InputError(
@@ -118,9 +111,7 @@ def _text(name: str, content: bytes, options: ReadOptions) -> Grid:
         raise InputError(f"--delimiter must be one character, tab or spaces, not {delimiter!r}.")
     rows, lines = _split(name, text, delimiter)
     note = f"{encoding} text, separated by {delimiter if delimiter == SPACES else repr(delimiter)}"
-    return Grid(
-        name, rows, [note], lines, aligned_by_spaces=delimiter == SPACES, unterminated=not text.endswith("\n")
-    )
+    return Grid(name, rows, [note], lines, aligned_by_spaces=delimiter == SPACES, unterminated=not text.endswith("\n"))
 
 
 def _require_table(name: str, text: str) -> None:
@@ -129,7 +120,8 @@ def _require_table(name: str, text: str) -> None:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(
-            f"{name}, row {line}: it has a NUL character, so it is damaged or not text. Save it again, or set --encoding."
+            f"{name}, row {line}: it has a NUL character, so it is damaged or not text. Save it again, or set "
+            "--encoding."
         )
     if re.match(r'\s*(<[!?a-zA-Z]+[ >]|\[?\s*\{\s*")', text[:200]) and text.rstrip()[-1] in ">}]":
         raise InputError(f"{name} is a web page, XML or JSON. Give a table as CSV, TSV or xlsx.")
@@ -145,15 +137,10 @@ def _guess_encoding(content: bytes) -> str:
     if _decoded(content, "utf-8") is not None:
         return "utf-8"
     counts = {
-        name: len(re.findall(words, (_decoded(content, name) or "")[:100_000]))
-        for name, words in LEGACY_WORDS.items()
+        name: len(re.findall(words, (_decoded(content, name) or "")[:100_000])) for name, words in LEGACY_WORDS.items()
     }
     best = max(counts, key=counts.__getitem__)
-    return (
-        best
-        if counts[best]
-        else next(name for name in ("cp1252", "cp932", "latin-1") if _decoded(content, name))
-    )
+    return best if counts[best] else next(name for name in ("cp1252", "cp932", "latin-1") if _decoded(content, name))
 
 
 def _decoded(content: bytes, encoding: str) -> str | None:
@@ -183,9 +170,7 @@ def _guess_delimiter(text: str) -> str:
 def _split_line(line: str, delimiter: str) -> list[str]:
     if delimiter == SPACES:
         # A unit or a time of day after one space belongs to the cell before it.
-        return re.findall(
-            r'"[^"]*"|\S+(?: (?:%|\d\d?:\d\d\S*|(?i:mo|yr|wk|months?|years?|weeks?|[my]))(?!\S))?', line
-        )
+        return re.findall(r'"[^"]*"|\S+(?: (?:%|\d\d?:\d\d\S*|(?i:mo|yr|wk|months?|years?|weeks?|[my]))(?!\S))?', line)
     return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
 
 
@@ -204,9 +189,7 @@ def _split(name: str, text: str, delimiter: str) -> tuple[list[list[str]], list[
     for row, first, after in zip(rows, lines, lines[1:], strict=False):
         inner = [line for cell in row for line in cell.split("\n")[1:]] if after - first > 1 else []
         if any(looks_like_date(line.split(delimiter)[0]) and delimiter in line for line in inner):
-            raise InputError(
-                f"{name}, row {first}: a cell runs on over rows of data. Close its quotation mark."
-            )
+            raise InputError(f"{name}, row {first}: a cell runs on over rows of data. Close its quotation mark.")
     return rows, lines
 
 
@@ -223,9 +206,7 @@ def _sheets(name: str, content: bytes, options: ReadOptions) -> list[Grid]:
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
             sheets = [sheet for sheet in book.worksheets if options.sheet in (None, sheet.title)]
             if not sheets:
-                raise InputError(
-                    f"{name} has no sheet {options.sheet!r}. Set --sheet to one of {book.sheetnames}."
-                )
+                raise InputError(f"{name} has no sheet {options.sheet!r}. Set --sheet to one of {book.sheetnames}.")
             return [_sheet_grid(f"{name}, sheet {quoted(sheet.title)}", sheet) for sheet in sheets]
     except InputError:
         raise

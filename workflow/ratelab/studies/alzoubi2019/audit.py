@@ -58,9 +58,7 @@ def audit(data: TreasuryData, replication: Replication, settings: Settings, seed
     }
     return Audit(
         real_time,
-        pd.concat(estimates, names=["sample", "trend", "model"])[
-            ["beta", "beta_p", "j", "j_p", "rmse", "mae"]
-        ],
+        pd.concat(estimates, names=["sample", "trend", "model"])[["beta", "beta_p", "j", "j_p", "rmse", "mae"]],
         _forecasts(real_time, paper),
         _prices(rates, observed, paper),
         date_span(observed.index),
@@ -92,22 +90,17 @@ def _prices(discount_rates: pd.Series, observed: pd.Series, settings: Settings) 
     """Three-year bonds from continuously compounded bill rates, against the market's zero yields."""
     rates = discount_rate_to_zero(discount_rates.to_numpy(), np.asarray(0.25))
     terms = (settings["option"]["expiry"], 3.0, settings["option"]["strike"] / FACE)
-    models = {
-        "flat curve, the paper's true price": Vasicek(0, 0, 0),
-        "Vasicek": fit_vasicek(rates, MONTH).model,
-    }
-    priced = {
-        name: (model.bond_price(rates, 3), model.bond_option(rates, *terms)) for name, model in models.items()
-    }
+    models = {"flat curve, the paper's true price": Vasicek(0, 0, 0), "Vasicek": fit_vasicek(rates, MONTH).model}
+    priced = {name: (model.bond_price(rates, 3), model.bond_option(rates, *terms)) for name, model in models.items()}
     for name, smoothing in SMOOTHING.items():
         for timing, two_sided in (("two-sided", True), ("real time", False)):
             trend = hp_filter(rates, smoothing, two_sided=two_sided)
             slope = (np.gradient(trend) if two_sided else hp_slope(rates, smoothing)) / MONTH
             params = fit_short_rate(rates, "HZ", MONTH, trend=trend, iterate=settings["iterate"]).params
-            model, state = stochastic_mean_model(params, MONTH, smoothing), {"trend": trend, "slope": slope}
+            model = stochastic_mean_model(params, MONTH, smoothing)
             priced[f"{name}, {timing}"] = (
-                model.bond_price(rates, 3, **state),
-                model.bond_option(rates, *terms, **state),
+                model.bond_price(rates, 3, trend=trend, slope=slope),
+                model.bond_option(rates, *terms, trend=trend, slope=slope),
             )
     rows, quoted = {}, discount_rates.index.isin(observed.index)
     for name, (bonds, calls) in priced.items():

@@ -28,9 +28,7 @@ FORECAST_LIMITS = (1e-4, 1.0)
 
 def with_trends(rates: pd.Series, *, look_ahead: bool) -> pd.DataFrame:
     """The column "rate", and a trend for each model that has one."""
-    trends = {
-        name: hp_filter(rates, smoothing, two_sided=look_ahead) for name, smoothing in SMOOTHING.items()
-    }
+    trends = {name: hp_filter(rates, smoothing, two_sided=look_ahead) for name, smoothing in SMOOTHING.items()}
     average = moving_average(rates, 60, centred=look_ahead)
     return pd.DataFrame({"rate": rates, "HZ": trends["HZ1"], **trends, "MAVAS": average})
 
@@ -41,26 +39,18 @@ def estimate(sample: pd.DataFrame, model: str, settings: Settings) -> ShortRateF
 
 
 def jackknifed(sample: pd.DataFrame, model: str, settings: Settings) -> pd.Series:
-    return jackknife(
-        lambda block: estimate(block, model, settings).params, sample, settings["jackknife_blocks"]
-    )
+    return jackknife(lambda block: estimate(block, model, settings).params, sample, settings["jackknife_blocks"])
 
 
-def gmm_table(
-    sample: pd.DataFrame, settings: Settings, models: Iterable[str] = SHORT_RATE_MODELS
-) -> pd.DataFrame:
+def gmm_table(sample: pd.DataFrame, settings: Settings, models: Iterable[str] = SHORT_RATE_MODELS) -> pd.DataFrame:
     rows = {}
     for model in models:
         fit = estimate(sample, model, settings)
-        values, row = all_parameters(fit.params, model), {}
+        values = all_parameters(fit.params, model)
+        row: dict[str, float] = {}
         for name in PARAMETERS:
             row |= {name: values[name], f"{name}_p": fit.pvalues.get(name, np.nan)}
-        rows[model] = {
-            **row,
-            "j": fit.j_statistic,
-            "j_p": fit.j_pvalue,
-            **accuracy(sample, model, fit.params),
-        }
+        rows[model] = {**row, "j": fit.j_statistic, "j_p": fit.j_pvalue, **accuracy(sample, model, fit.params)}
     return pd.DataFrame.from_dict(rows, "index").rename_axis("model")
 
 
@@ -83,9 +73,7 @@ def accuracy(sample: pd.DataFrame, model: str, params: pd.Series) -> dict[str, f
     }
 
 
-def forecast_errors(
-    sample: pd.DataFrame, models: Iterable[str], settings: Settings
-) -> dict[int, pd.DataFrame]:
+def forecast_errors(sample: pd.DataFrame, models: Iterable[str], settings: Settings) -> dict[int, pd.DataFrame]:
     """For each horizon, by the outcome's date. Parameters are estimated once, and the trend stays at the origin's."""
     training = sample[sample.index < settings["forecast_start"]]
     params = {model: estimate(training, model, settings).params for model in models}
@@ -95,9 +83,7 @@ def forecast_errors(
             {model: _iterate(sample, model, params[model], horizon) for model in params}, sample.index
         )
         forecasts["no change"] = sample["rate"]
-        errors[horizon] = (
-            forecasts.shift(horizon).rsub(sample["rate"], axis=0).loc[settings["forecast_start"] :]
-        )
+        errors[horizon] = forecasts.shift(horizon).rsub(sample["rate"], axis=0).loc[settings["forecast_start"] :]
     return errors
 
 

@@ -39,9 +39,7 @@ def _trends(replication: Replication, figure: Figure) -> None:
 def _look_ahead(replication: Replication, audit: Audit, figure: Figure) -> None:
     trends, placebo = panels(figure, 1, 2)
     trends.plot(100 * replication.sample["rate"], color="0.6", lw=0.8, label="bill rate")
-    both = pd.DataFrame(
-        {"the paper's trend": replication.sample["HZ"], "real-time trend": audit.real_time["HZ"]}
-    )
+    both = pd.DataFrame({"the paper's trend": replication.sample["HZ"], "real-time trend": audit.real_time["HZ"]})
     lines(trends, 100 * both, "Percent", title="The two trends")
     for number, (name, walks) in enumerate(audit.placebo.groupby("trend", sort=False)):
         placebo.hist(walks["beta"], bins=25, color=f"C{number}", alpha=0.5, label=f"random walks, {name}")
@@ -54,9 +52,7 @@ def _look_ahead(replication: Replication, audit: Audit, figure: Figure) -> None:
             label=f"the data, {trend}",
         )
     placebo.set(
-        xlabel="beta (negative is mean reversion)",
-        ylabel="Count",
-        title="The estimate, and the same on random walks",
+        xlabel="beta (negative is mean reversion)", ylabel="Count", title="The estimate, and the same on random walks"
     )
     placebo.margins(y=0.45)
     placebo.legend(loc="upper center")

@@ -12,9 +12,7 @@ from ratelab.studies.alzoubi2019.estimation import SMOOTHING
 FACE = 100
 
 
-def printed_hz_price(
-    rate: Array, trend: Array, maturity: float, beta: float, sigma2: float, q: float
-) -> Array:
+def printed_hz_price(rate: Array, trend: Array, maturity: float, beta: float, sigma2: float, q: float) -> Array:
     """Proposition 2.2 as printed: exp(A r - mu (A + T) + B + q sigma^2 T^4 / (48 (1 + q))).
 
     It leaves out the trend's slope, and has T^4 / 24 for the variance of the trend's integral where
@@ -24,9 +22,7 @@ def printed_hz_price(
     return cycle * np.exp(-trend * maturity + q * sigma2 * maturity**4 / (48 * (1 + q)))
 
 
-def price_summary(
-    sample: pd.DataFrame, model: str, params: pd.Series, settings: Settings
-) -> dict[str, float]:
+def price_summary(sample: pd.DataFrame, model: str, params: pd.Series, settings: Settings) -> dict[str, float]:
     rates, option = sample["rate"].to_numpy(), settings["option"]
     maturity, expiry = option["maturity"], option["expiry"]
     vasicek = Vasicek(-params["beta"], -params.get("alpha", 0.0) / params["beta"], np.sqrt(params["sigma2"]))
@@ -38,9 +34,7 @@ def price_summary(
             rates, sample[model].to_numpy(), years, params["beta"], params["sigma2"], 1 / SMOOTHING[model]
         )
 
-    deviation = vasicek.transition(np.asarray(float(maturity - expiry))).loading * np.sqrt(
-        vasicek.variance(expiry)
-    )
+    deviation = vasicek.transition(np.asarray(float(maturity - expiry))).loading * np.sqrt(vasicek.variance(expiry))
     bonds, flat = price(maturity), np.exp(-maturity * rates)
     calls = FACE * jamshidian(bonds, price(expiry), option["strike"] / FACE, deviation)
     summary = {name: params.get(name, 0.0) for name in ("alpha", "beta", "sigma2")}

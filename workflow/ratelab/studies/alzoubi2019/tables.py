@@ -18,11 +18,7 @@ def tables(replication: Replication, audit: Audit) -> Section:
         f"{'two-sided (inferred)' if settings['two_sided'] else 'one-sided'}. A column ending in p holds p-values."
     )
     contents = {
-        "table_1": (
-            "Summary statistics",
-            replication.statistics,
-            "Each rho is the correlation of lagged pairs.",
-        ),
+        "table_1": ("Summary statistics", replication.statistics, "Each rho is the correlation of lagged pairs."),
         "table_3": ("GMM estimates, {} to {}".format(*settings["middle_period"]), replication.middle, method),
         "table_4": ("GMM estimates, whole sample", replication.whole, method),
         "table_5": (
@@ -38,7 +34,8 @@ def tables(replication: Replication, audit: Audit) -> Section:
         "table_7": (
             "Bond and call prices",
             replication.prices,
-            "Monthly parameters are used as yearly ones, HZ is priced as printed, and the true price is exp(-3 r), all as in the paper.",
+            "Monthly parameters are used as yearly ones, HZ is priced as printed, and the true price is exp(-3 r), "
+            "all as in the paper.",
         ),
         "text_numbers": ("Numbers quoted in the text, in percent", labelled_values(_text(replication)), ""),
         "audit_real_time": (
@@ -54,7 +51,8 @@ def tables(replication: Replication, audit: Audit) -> Section:
         "audit_prices": (
             "Table 7 in yearly units, against observed 3-year zero yields",
             audit.prices,
-            f"Monthly means, {audit.price_window}. HZ is the trend-plus-cycle model of equation (6), with the correct price. "
+            f"Monthly means, {audit.price_window}. HZ is the trend-plus-cycle model of equation (6), with the correct "
+            "price. "
             "Parameters come from the whole sample, and no model has a risk premium.",
         ),
         "audit_stated_prices": (
@@ -99,10 +97,7 @@ def _text(replication: Replication) -> dict[str, float]:
         numbers[f"{model} price RMSE over Vasicek's"] = 100 * ratios["price_rmse"]
         numbers[f"{model} call price above Vasicek's"] = 100 * (ratios["call_mean"] - 1)
     calls = prices.loc["Vasicek", "call_mean"]
-    return {
-        **numbers,
-        "jackknife's rise in the Vasicek call price": 100 * (calls["jackknife"] / calls["GMM"] - 1),
-    }
+    return {**numbers, "jackknife's rise in the Vasicek call price": 100 * (calls["jackknife"] / calls["GMM"] - 1)}
 
 
 def _placebo_table(audit: Audit) -> pd.DataFrame:
@@ -126,16 +121,19 @@ def _claim(replication: Replication, audit: Audit) -> Claim:
     horizon = min(replication.settings["horizons"])
     momentum = audit.forecasts.loc[("no change", "HZ"), f"relative_rmse_{horizon}m"]
     return Claim(
-        "The short rate reverts to a wandering trend, and that model fits and forecasts better than five with a fixed mean.",
+        "The short rate reverts to a wandering trend, and that model fits and forecasts better than five with a "
+        "fixed mean.",
         Finding(
             bool(paper["beta"] < 0 and paper["beta_p"] < 0.05 and paper["rmse"] < rival),
             f"With a {'two' if replication.settings['two_sided'] else 'one'}-sided trend, beta is {paper['beta']:+.4f} "
-            f"(p = {paper['beta_p']:.3f}) and the RMSE {paper['rmse']:.5f}, against {rival:.5f} for the best fixed mean.",
+            f"(p = {paper['beta_p']:.3f}) and the RMSE {paper['rmse']:.5f}, against {rival:.5f} for the best fixed "
+            "mean.",
         ),
         Finding(
             bool(real_time["beta"] < 0 and real_time["beta_p"] < 0.05),
             f"A two-sided trend uses later data. With a real-time trend, beta is {real_time['beta']:+.4f} and the RMSE "
-            f"{real_time['rmse']:.5f}. A positive beta is momentum, with which its {horizon}-month forecasts have {momentum:.2f} times "
+            f"{real_time['rmse']:.5f}. A positive beta is momentum, with which its {horizon}-month forecasts have "
+            f"{momentum:.2f} times "
             f"the RMSE of no change. On random walks, which never revert, the two-sided method finds significant "
             f"reversion {placebo['two-sided']:.0%} of the time, and the real-time one {placebo['real time']:.0%}.",
         ),

@@ -13,13 +13,7 @@ from ratelab.exhibits import Settings
 from ratelab.models.sinusoidal import SinusoidalHullWhite
 from ratelab.stats.spectra import CycleTest
 from ratelab.stats.unit_roots import adf
-from ratelab.studies.jha2025.replication import (
-    MATURITIES,
-    Replication,
-    seed_stream,
-    separate_prices,
-    yield_rmse,
-)
+from ratelab.studies.jha2025.replication import MATURITIES, Replication, seed_stream, separate_prices, yield_rmse
 
 
 @dataclass(frozen=True)
@@ -35,20 +29,12 @@ class Audit:
 def audit(replication: Replication, settings: Settings, seed: int) -> Audit:
     rates, curve = replication.history.rates, replication.curve
     bounds = Bounds(**{name: tuple(pair) for name, pair in replication.settings["bounds"].items()})
-    omegas = {
-        "constant": None,
-        **{f"{years:g}-year sinusoid": 2 * np.pi / years for years in settings["periods"]},
-    }
+    omegas = {"constant": None, **{f"{years:g}-year sinusoid": 2 * np.pi / years for years in settings["periods"]}}
     months = period_ends(rates, "M").dropna()
     stated, seeds = SinusoidalHullWhite(**settings["stated_sinusoid"]), seed_stream(seed + 1)
-    noisy = [
-        separate_prices(stated, curve.iloc[0], replication.settings, seeds) for _ in range(settings["seeds"])
-    ]
+    noisy = [separate_prices(stated, curve.iloc[0], replication.settings, seeds) for _ in range(settings["seeds"])]
 
-    models = {
-        "constant, the paper's stopping rule": replication.constant,
-        "sinusoid, the paper's parameters": stated,
-    }
+    models = {"constant, the paper's stopping rule": replication.constant, "sinusoid, the paper's parameters": stated}
     for name, omega in list(omegas.items())[:2]:
         best = calibrate_to_prices(curve.to_frame().T, curve.to_numpy()[:1], bounds, omega).iloc[0]
         models[f"{name}, global optimum"] = replace(
@@ -71,10 +57,7 @@ def audit(replication: Replication, settings: Settings, seed: int) -> Audit:
         },
         rates.apply(lambda series: adf(series.dropna()).pvalue),
         pd.DataFrame.from_dict(calibrations, "index").rename_axis("model"),
-        {
-            name: calibrate_to_prices(months, months[1.0].to_numpy(), bounds, omega)
-            for name, omega in omegas.items()
-        },
+        {name: calibrate_to_prices(months, months[1.0].to_numpy(), bounds, omega) for name, omega in omegas.items()},
         yield_rmse(np.array(noisy), curve),
         settings["stated_gain"],
     )

@@ -20,10 +20,7 @@ def figures(replication: Replication, audit: Audit) -> dict[str, Chart]:
     note = replication.substitute
     return {
         "figure_1": Chart(
-            "Yields with gaps as filled, and their autocorrelations",
-            partial(_series, replication),
-            (9, 11),
-            note,
+            "Yields with gaps as filled, and their autocorrelations", partial(_series, replication), (9, 11), note
         ),
         "figure_2": Chart(
             "Magnitude spectra, with the two strongest periods in trading days",
@@ -36,9 +33,7 @@ def figures(replication: Replication, audit: Audit) -> dict[str, Chart]:
             "Bond prices, their errors, and simulated short rates", partial(_prices, replication), (9, 7)
         ),
         "audit_spectrum": spectrum_chart(audit.cycles, note),
-        "audit_month_ends": Chart(
-            "Exact global fits on every month-end", partial(_month_ends, audit), substitute=note
-        ),
+        "audit_month_ends": Chart("Exact global fits on every month-end", partial(_month_ends, audit), substitute=note),
         "audit_noise": Chart("The sinusoid's simulated RMSE over many seeds", partial(_noise, audit)),
     }
 
@@ -61,9 +56,7 @@ def _spectra(replication: Replication, figure: Figure) -> None:
         peaks = 100 * spectrum.nlargest(2)
         axes.semilogx(1 / spectrum.index, 100 * spectrum)
         axes.plot(1 / peaks.index, peaks, "o")
-        axes.set(
-            title=f"{maturity_label(maturity)}: {peaks.index[0]:g} and {peaks.index[1]:g}", ylabel="Magnitude"
-        )
+        axes.set(title=f"{maturity_label(maturity)}: {peaks.index[0]:g} and {peaks.index[1]:g}", ylabel="Magnitude")
     for axes in grid[-2:]:
         axes.set_xlabel("Cycles a trading day")
 

@@ -53,13 +53,9 @@ def replicate(data: TreasuryData, settings: Settings, seed: int) -> Replication:
         maturity: (adf(series).pvalue, acorr_ljungbox(series.to_numpy(), [LAGS])["lb_pvalue"].iloc[0])
         for maturity, series in ordered.items()
     }
-    curve = (
-        history.rates.dropna().iloc[-1] if covered else pd.Series(settings["printed_curve"], MATURITIES) / 100
-    )
+    curve = history.rates.dropna().iloc[-1] if covered else pd.Series(settings["printed_curve"], MATURITIES) / 100
     r0, seeds = curve.iloc[0], seed_stream(seed)
-    constant = Vasicek(
-        **_calibrate(curve, settings, "constant", lambda p: Vasicek(**p).bond_price(r0, MATURITIES))
-    )
+    constant = Vasicek(**_calibrate(curve, settings, "constant", lambda p: Vasicek(**p).bond_price(r0, MATURITIES)))
 
     def noisy_prices(parameters: dict[str, float]) -> Array:
         return simulated_prices(SinusoidalHullWhite(**parameters), r0, settings, next(seeds))
@@ -70,22 +66,15 @@ def replicate(data: TreasuryData, settings: Settings, seed: int) -> Replication:
         history,
         substitute_note(covered, f"{start} to {end}", history.span),
         filled,
-        pd.DataFrame(
-            {maturity: pd.Series(*magnitude_spectrum(series)[::-1]) for maturity, series in filled.items()}
-        ),
+        pd.DataFrame({maturity: pd.Series(*magnitude_spectrum(series)[::-1]) for maturity, series in filled.items()}),
         pd.DataFrame({maturity: acf(series, nlags=LAGS) for maturity, series in filled.items()}),
         pd.DataFrame.from_dict(tests, "index", columns=["adf_pvalue", "ljung_box_pvalue"]),
         curve,
         constant,
         pd.DataFrame(runs),
         pd.DataFrame([separate_prices(constant, r0, settings, seeds) for _ in runs], columns=MATURITIES),
-        pd.DataFrame(
-            [separate_prices(model, r0, settings, seeds) for model in sinusoids], columns=MATURITIES
-        ),
-        {
-            "constant": _paths(constant, r0, settings, seed),
-            "sinusoidal": _paths(sinusoids[0], r0, settings, seed),
-        },
+        pd.DataFrame([separate_prices(model, r0, settings, seeds) for model in sinusoids], columns=MATURITIES),
+        {"constant": _paths(constant, r0, settings, seed), "sinusoidal": _paths(sinusoids[0], r0, settings, seed)},
         settings,
     )
 
@@ -101,9 +90,7 @@ def simulated_prices(model: GaussianShortRate, r0: float, settings: Settings, se
     from ratelab.simulate.short_rate import simulate_bond_prices
 
     design = {"paths": settings["paths"], "dt": settings["dt"]}
-    return simulate_bond_prices(
-        model, r0, MATURITIES, scheme="euler", antithetic=False, seed=seed, **design
-    ).prices
+    return simulate_bond_prices(model, r0, MATURITIES, scheme="euler", antithetic=False, seed=seed, **design).prices
 
 
 def separate_prices(model: GaussianShortRate, r0: float, settings: Settings, seeds: Iterator[int]) -> Array:
@@ -134,7 +121,5 @@ def _calibrate(
 def _paths(model: GaussianShortRate, r0: float, settings: Settings, seed: int) -> pd.DataFrame:
     from ratelab.simulate.short_rate import simulate_paths
 
-    paths = simulate_paths(
-        model, r0, MATURITIES[-1], paths=DRAWN_PATHS, dt=settings["dt"], scheme="euler", seed=seed
-    )
+    paths = simulate_paths(model, r0, MATURITIES[-1], paths=DRAWN_PATHS, dt=settings["dt"], scheme="euler", seed=seed)
     return pd.DataFrame(paths.rates.T, paths.times)

@@ -14,9 +14,9 @@ TITLE = "Jha (2025): a sinusoidal Hull-White model"
 def tables(replication: Replication, audit: Audit) -> Section:
     gaps = f"Gaps in the 20- and 30-year series are filled ({replication.settings['gaps']}; inferred)."
     strongest = {m: spectrum.nlargest(2).index[::-1] for m, spectrum in replication.spectra.items()}
-    periods = pd.DataFrame.from_dict(
-        strongest, "index", columns=["second_strongest", "strongest"]
-    ).rename_axis("maturity")
+    periods = pd.DataFrame.from_dict(strongest, "index", columns=["second_strongest", "strongest"]).rename_axis(
+        "maturity"
+    )
     order = "The series are tested newest first (inferred). " * replication.settings["reverse_dates"]
     substitute = replication.substitute
     exhibits = {
@@ -65,20 +65,13 @@ def _price_tables(replication: Replication) -> dict[str, Table]:
         "procedure, and each standard error is that of one repeat."
     )
     stand_in = (
-        replication.substitute
-        and "This dataset lacks the paper's day, so its printed curve stands in as observed."
+        replication.substitute and "This dataset lacks the paper's day, so its printed curve stands in as observed."
     )
 
     def table(title: str, columns: dict[str, object], errors: dict[str, pd.Series]) -> Table:
         std_errors = pd.DataFrame(errors, index) if errors else None
         return Table(
-            title,
-            pd.DataFrame(columns, index),
-            noise if errors else "",
-            4,
-            std_errors,
-            stand_in,
-            ("observed",),
+            title, pd.DataFrame(columns, index), noise if errors else "", 4, std_errors, stand_in, ("observed",)
         )
 
     def errors_of(fitted: object) -> dict[str, object]:
@@ -87,9 +80,7 @@ def _price_tables(replication: Replication) -> dict[str, Table]:
     return {
         "table_3": table("Bond prices", prices, {name: runs.std() for name, runs in simulated.items()}),
         "table_4": table(
-            "Yields of the constant-speed model, in percent",
-            errors_of(-100 * np.log(analytic) / MATURITIES),
-            {},
+            "Yields of the constant-speed model, in percent", errors_of(-100 * np.log(analytic) / MATURITIES), {}
         ),
         "table_5": table(
             "Yields of the sinusoidal model, in percent",
@@ -121,17 +112,10 @@ def _calibration_numbers(replication: Replication) -> Table:
     prices = replication.sinusoidal_prices
     runs = replication.sinusoidal_runs.assign(RMSE=yield_rmse(prices, curve))
     runs["30-year price in the abstract"] = prices[30]
-    runs["20-year price error"], runs["30-year price error"] = (
-        observed[20] - prices[20],
-        observed[30] - prices[30],
-    )
+    runs["20-year price error"], runs["30-year price error"] = (observed[20] - prices[20], observed[30] - prices[30])
     runs = runs.add_prefix("sinusoidal ")
-    note = (
-        "RMSEs are in percent. Sinusoidal figures are means over the repeats, with the standard error of one."
-    )
-    return Table(
-        "Calibration", labelled_values(exact | dict(runs.mean())), note, 4, labelled_values(dict(runs.std()))
-    )
+    note = "RMSEs are in percent. Sinusoidal figures are means over the repeats, with the standard error of one."
+    return Table("Calibration", labelled_values(exact | dict(runs.mean())), note, 4, labelled_values(dict(runs.std())))
 
 
 def _month_end_table(replication: Replication, audit: Audit) -> Table:
@@ -179,15 +163,13 @@ def _noise_table(replication: Replication, audit: Audit) -> Table:
 
 
 def _claim(replication: Replication, audit: Audit) -> Claim:
-    runs, rmse = (
-        yield_rmse(replication.sinusoidal_prices, replication.curve),
-        audit.calibrations["yield_rmse"],
-    )
+    runs, rmse = (yield_rmse(replication.sinusoidal_prices, replication.curve), audit.calibrations["yield_rmse"])
     gain = rmse.iloc[2] - rmse.iloc[3]
     cyclic = sum(test.pvalue < 0.05 and test.peak_period > 15 for test in audit.cycles.values())
     by_period = {name: 1e4 * fits["yield_rmse"].mean() for name, fits in audit.month_ends.items()}
     return Claim(
-        "Yields have a 22-year cycle, and a sinusoidal speed of mean reversion fits the curve better than a constant one.",
+        "Yields have a 22-year cycle, and a sinusoidal speed of mean reversion fits the curve better than a constant "
+        "one.",
         Finding(
             bool(runs.mean() < rmse.iloc[0]),
             f"Over {len(runs)} repeats of the paper's simulation, the sinusoid's RMSE averages {runs.mean():.3f}% "
@@ -195,7 +177,8 @@ def _claim(replication: Replication, audit: Audit) -> Claim:
         ),
         Finding(
             bool(cyclic and gain >= audit.stated_gain / 2),
-            f"The longest period found is the sample's own length, and {cyclic} of {len(audit.cycles)} maturities have a "
+            f"The longest period found is the sample's own length, and {cyclic} of {len(audit.cycles)} maturities "
+            "have a "
             f"long cycle that random walks would not show. With exact prices and global optima, the sinusoid gains "
             f"{100 * gain:z.1f} bp on the paper's day. Over month-ends the mean RMSE in bp is "
             + ", ".join(f"{value:.1f} ({name})" for name, value in by_period.items())

@@ -35,18 +35,14 @@ class Audit:
 def audit(replication: Replication, settings: Settings) -> Audit:
     history, horizons = replication.history, replication.settings["horizons"]
     carried = forecast_errors(history, replication.fits, horizons, carry_errors=True)
-    errors = {
-        (NO_CHANGE, horizon): 100 * history.rates.diff(horizon) for horizon in horizons
-    } | replication.errors
+    errors = {(NO_CHANGE, horizon): 100 * history.rates.diff(horizon) for horizon in horizons} | replication.errors
     errors |= {(f"{model}, error carried", horizon): frame for (model, horizon), frame in carried.items()}
     free = {
         name: _free_summary(replication, fit_curves(history, model, harmonics=count))
         for name, (model, count) in FREE_MODELS.items()
     }
     trade_off = {
-        (model, factor): _trade_off(replication, model, factor)
-        for model in MODELS
-        for factor in settings["looseness"]
+        (model, factor): _trade_off(replication, model, factor) for model in MODELS for factor in settings["looseness"]
     }
     return Audit(
         errors,

@@ -51,14 +51,9 @@ def figures(replication: Replication, audit: Audit) -> dict[str, Chart]:
         "figure_5": period("B"),
         "figure_6": period("C"),
         "audit_no_change": Chart(
-            "Forecast errors beside those of no change",
-            partial(_no_change, replication, audit),
-            (10, 3.8),
-            note,
+            "Forecast errors beside those of no change", partial(_no_change, replication, audit), (10, 3.8), note
         ),
-        "audit_bounds": Chart(
-            "Fit and forecasts as the bounds change", partial(_bounds, audit), (10, 3.8), note
-        ),
+        "audit_bounds": Chart("Fit and forecasts as the bounds change", partial(_bounds, audit), (10, 3.8), note),
     }
 
 
@@ -94,9 +89,7 @@ def _forecasts(replication: Replication, figure: Figure) -> None:
     )
     for left, right, maturity in zip(grid[::2], grid[1::2], (1.0, 2.0, 3.0, 5.0), strict=True):
         observed = 100 * replication.history.rates.loc[days, maturity]
-        errors = pd.DataFrame(
-            {model: replication.errors[model, horizon].loc[days, maturity] for model in MODELS}
-        )
+        errors = pd.DataFrame({model: replication.errors[model, horizon].loc[days, maturity] for model in MODELS})
         left.plot(observed, color="k", lw=1.6, label="observed")
         lines(left, errors.rsub(observed, axis=0), f"{maturity_label(maturity)} yield (%)", lw=0.8)
         lines(right, 100 * errors.abs(), "Absolute error (bp)", lw=0.8)
@@ -109,9 +102,7 @@ def _no_change(replication: Replication, audit: Audit, figure: Figure) -> None:
     for axes, horizon in zip(panels(figure, 1, len(horizons), sharey=True), horizons, strict=True):
         totals = [squared_sum(audit.errors[name, horizon].loc[replication.forecast_days]) for name in names]
         axes.bar_label(axes.barh(names, totals, color=["C0", "C1", "C2", "C5", "0.3"]), fmt="%.1f", padding=2)
-        axes.set(
-            title=f"{horizon}-day horizon", xlabel="Sum of squared errors", ylim=(len(names) - 0.4, -0.6)
-        )
+        axes.set(title=f"{horizon}-day horizon", xlabel="Sum of squared errors", ylim=(len(names) - 0.4, -0.6))
         axes.margins(x=0.2)
 
 

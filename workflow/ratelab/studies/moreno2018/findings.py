@@ -42,14 +42,9 @@ def audit_tables(replication: Replication, audit: Audit) -> dict[str, Table]:
         "audit_later_days": Table(
             "Forecasts after the paper's sample", _later(replication, audit), totals, substitute=note
         ),
-        "audit_free_fits": Table(
-            "Each day's global optimum, without bounds", audit.free_fits, free, substitute=note
-        ),
+        "audit_free_fits": Table("Each day's global optimum, without bounds", audit.free_fits, free, substitute=note),
         "audit_bounds": Table(
-            "Fit and forecasts with all bounds multiplied by one factor",
-            audit.bounds,
-            totals,
-            substitute=note,
+            "Fit and forecasts with all bounds multiplied by one factor", audit.bounds, totals, substitute=note
         ),
     }
 
@@ -85,15 +80,9 @@ def _later(replication: Replication, audit: Audit) -> pd.DataFrame:
     days = replication.history.dates[replication.history.dates > replication.settings["end"]]
     rows = {}
     for (model, horizon), errors in sorted(audit.errors.items(), key=lambda entry: entry[0][1]):
-        ours, naive = (
-            np.linalg.norm(frame.loc[days], axis=1) for frame in (errors, audit.errors[NO_CHANGE, horizon])
-        )
+        ours, naive = (np.linalg.norm(frame.loc[days], axis=1) for frame in (errors, audit.errors[NO_CHANGE, horizon]))
         test = diebold_mariano(ours, naive, horizon, small_sample=True) if len(days) > horizon else None
-        rows[horizon, model] = (
-            len(days),
-            ours @ ours,
-            *((test.statistic, test.pvalue) if test else (np.nan, np.nan)),
-        )
+        rows[horizon, model] = (len(days), ours @ ours, *((test.statistic, test.pvalue) if test else (np.nan, np.nan)))
     columns = ["days", "squared_errors", "statistic_against_no_change", "pvalue"]
     return pd.DataFrame.from_dict(rows, "index", columns=columns).set_axis(
         pd.MultiIndex.from_tuples(rows, names=["horizon", "model"])
@@ -102,24 +91,18 @@ def _later(replication: Replication, audit: Audit) -> pd.DataFrame:
 
 def claim(replication: Replication, audit: Audit) -> Claim:
     horizon = min(replication.settings["horizons"])
-    fit = {
-        model: squared_sum(100 * replication.in_sample(fits.errors))
-        for model, fits in replication.fits.items()
-    }
+    fit = {model: squared_sum(100 * replication.in_sample(fits.errors)) for model, fits in replication.fits.items()}
     longest = max(replication.settings["horizons"])
     totals = _against_no_change(replication, audit)["squared_errors"]
     forecast, free = totals[horizon], audit.free_fits["squared_errors_from_3m"]
-    losses = (
-        period_cells(replication, audit.errors).xs(horizon, axis=1, level=1).map(lambda cell: cell @ cell)
-    )
+    losses = period_cells(replication, audit.errors).xs(horizon, axis=1, level=1).map(lambda cell: cell @ cell)
     naive_wins = (losses[NO_CHANGE] < losses[list(MODELS)].min(axis=1)).sum()
     later = audit.free_fits["later_squared_errors_from_3m"]
     return Claim(
-        "A short rate with a cyclical mean fits and forecasts the Treasury curve better than Vasicek and Nelson-Siegel.",
+        "A short rate with a cyclical mean fits and forecasts the Treasury curve better than Vasicek and "
+        "Nelson-Siegel.",
         Finding(
-            all(
-                fit["fourier"] < fit[rival] and forecast["fourier"] < forecast[rival] for rival in MODELS[1:]
-            ),
+            all(fit["fourier"] < fit[rival] and forecast["fourier"] < forecast[rival] for rival in MODELS[1:]),
             "With bounds inferred from the paper's totals, the squared fitting errors are "
             + ", ".join(f"{fit[model]:.0f} ({model})" for model in MODELS)
             + f", and the squared {horizon}-day forecast errors "
@@ -130,9 +113,12 @@ def claim(replication: Replication, audit: Audit) -> Claim:
         ),
         Finding(
             bool(forecast["fourier"] < forecast[NO_CHANGE] and free["fourier"] < free["svensson"]),
-            f"The forecast of no change scores {forecast[NO_CHANGE]:.1f} against the Fourier model's {forecast['fourier']:.1f}, "
-            f"and beats all three models in {naive_wins} of {len(losses)} cells. Without bounds, the Fourier model's fitting "
-            f"errors are {free['fourier']:.1f}, and those of Svensson's curve, with as many parameters, {free['svensson']:.1f}; "
+            f"The forecast of no change scores {forecast[NO_CHANGE]:.1f} against the Fourier model's "
+            f"{forecast['fourier']:.1f}, "
+            f"and beats all three models in {naive_wins} of {len(losses)} cells. Without bounds, the Fourier model's "
+            "fitting "
+            f"errors are {free['fourier']:.1f}, and those of Svensson's curve, with as many parameters, "
+            f"{free['svensson']:.1f}; "
             f"after the paper's sample, {later['fourier']:.1f} and {later['svensson']:.1f}.",
         ),
         (

@@ -45,25 +45,16 @@ def replicate(data: TreasuryData, settings: Settings) -> Replication:
     rates.loc[missing, 30.0] = rates.loc[missing, 20.0]
     history = YieldHistory(rates.dropna())
     periods = {
-        name: history.window(*span).dates[-settings["period_days"] :]
-        for name, span in settings["periods"].items()
+        name: history.window(*span).dates[-settings["period_days"] :] for name, span in settings["periods"].items()
     }
     if min(history.dates.get_loc(days[0]) for days in periods.values()) <= max(settings["horizons"]):
-        raise UnsupportedData(
-            "moreno2018.periods must begin more than the longest horizon after moreno2018.start."
-        )
+        raise UnsupportedData("moreno2018.periods must begin more than the longest horizon after moreno2018.start.")
     fits = {model: smooth_fits(history, model, settings) for model in MODELS}
     note = substitute_note(
         history.covers(start, end, history.maturities), f"{start} to {end}", history.window(end=end).span
     )
     return Replication(
-        history,
-        note,
-        len(missing),
-        fits,
-        forecast_errors(history, fits, settings["horizons"]),
-        periods,
-        settings,
+        history, note, len(missing), fits, forecast_errors(history, fits, settings["horizons"]), periods, settings
     )
 
 

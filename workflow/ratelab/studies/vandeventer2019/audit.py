@@ -35,10 +35,7 @@ class Audit:
 
 
 def audit(data: TreasuryData, replication: Replication, settings: Settings, seed: int) -> Audit:
-    curves, quarters = (
-        max_smooth_curves(as_treasury_published(data.curves)),
-        replication.settings["factor_quarters"],
-    )
+    curves, quarters = (max_smooth_curves(as_treasury_published(data.curves)), replication.settings["factor_quarters"])
     known = slice(replication.settings["start"], settings["split"])
     training = ForwardCurves(
         curves.forwards.loc[known], curves.zero_rates.loc[known], curves.repricing_error.loc[known]
@@ -49,9 +46,7 @@ def audit(data: TreasuryData, replication: Replication, settings: Settings, seed
             "vandeventer2019.audit.split must leave more than three years of later data. Make it earlier."
         )
     coverage = {
-        (count, kind): _coverage(
-            fit_hjm(training, factors=quarters[:count], volatility=kind).model, origins, seed
-        )
+        (count, kind): _coverage(fit_hjm(training, factors=quarters[:count], volatility=kind).model, origins, seed)
         for count in COUNTS
         for kind in VOLATILITIES
     }
@@ -62,8 +57,7 @@ def audit(data: TreasuryData, replication: Replication, settings: Settings, seed
         "neither": (False, False),
     }
     limits = {
-        name: _limits(replication, floor, cap, settings["paths"], seed)
-        for name, (floor, cap) in variants.items()
+        name: _limits(replication, floor, cap, settings["paths"], seed) for name, (floor, cap) in variants.items()
     }
     return Audit(
         pd.concat(coverage, names=["factors", "volatility"]),
@@ -81,12 +75,9 @@ def _coverage(model: HJMModel, origins: pd.DataFrame, seed: int) -> pd.DataFrame
     simulator = Simulator(model, QUARTER * max(HORIZON_QUARTERS), "empirical", MATURITIES)
     starts = origins.to_numpy()[:, : model.quarters]
     simulated = (
-        simulator.advance(start[:, None], simulator.normals(seed, number))
-        for number, start in enumerate(starts)
+        simulator.advance(start[:, None], simulator.normals(seed, number)) for number, start in enumerate(starts)
     )
-    bands = np.array(
-        [np.quantile(block.yields[list(HORIZON_QUARTERS)], BAND, axis=-1) for block in simulated]
-    )
+    bands = np.array([np.quantile(block.yields[list(HORIZON_QUARTERS)], BAND, axis=-1) for block in simulated])
     observed, rows = starts @ simulator.averages.T, {}
     for layer, horizon in enumerate(HORIZON_QUARTERS):
         low, high, outcomes = bands[:-horizon, 0, layer], bands[:-horizon, 1, layer], observed[horizon:]
@@ -129,9 +120,7 @@ def _plain_regression(replication: Replication) -> tuple[float, float]:
     changes -= changes.mean(axis=0)
     factors = changes[:, np.array(replication.settings["factor_quarters"]) - 2]
     misses = changes - factors @ np.linalg.lstsq(factors, changes)[0]
-    return float(np.min(1 - misses.var(axis=0) / changes.var(axis=0))), float(
-        QUARTER * misses.std(axis=0).max()
-    )
+    return float(np.min(1 - misses.var(axis=0) / changes.var(axis=0))), float(QUARTER * misses.std(axis=0).max())
 
 
 def _sample_curves(model: HJMModel, seed: int) -> dict[int, Array]:

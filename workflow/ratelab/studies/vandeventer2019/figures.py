@@ -27,13 +27,9 @@ def figures(
         hjm_exhibits.volatility_chart(replication.best, 1, note),
         Chart("Zero-coupon yields", partial(_zero_yields, replication), substitute=note),
         Chart(
-            "The first quarterly forward rate, days 91 to 182",
-            partial(_first_forward, replication),
-            substitute=note,
+            "The first quarterly forward rate, days 91 to 182", partial(_first_forward, replication), substitute=note
         ),
-        Chart(
-            "Adjusted R-squared", partial(_accuracy, replication, "adjusted_r2", "Percent"), (10, 4.2), note
-        ),
+        Chart("Adjusted R-squared", partial(_accuracy, replication, "adjusted_r2", "Percent"), (10, 4.2), note),
         Chart(
             "Root mean squared error",
             partial(_accuracy, replication, "rmse", "Percent for one quarter"),
@@ -82,13 +78,7 @@ def _accuracy(replication: Replication, column: str, unit: str, figure: Figure) 
             f"{count} factor{'s' * (count > 1)}": replication.fits[count, kind].statistics[column]
             for count in FACTOR_COUNTS[::-1]
         }
-        lines(
-            axes,
-            100 * pd.DataFrame(values),
-            unit,
-            "Forward rate (quarter)",
-            f"{kind.capitalize()} volatility",
-        )
+        lines(axes, 100 * pd.DataFrame(values), unit, "Forward rate (quarter)", f"{kind.capitalize()} volatility")
 
 
 def _curves(yields: Array, figure: Figure) -> None:
@@ -115,9 +105,7 @@ def _coverage(audit: Audit, figure: Figure) -> None:
     grid = panels(figure, 1, len(horizons), sharey=True)
     for axes, (years, coverage) in zip(grid, horizons, strict=True):
         axes.axhline(90, color="0.3", lw=0.8)
-        for number, ((count, kind), values) in enumerate(
-            coverage.groupby(["factors", "volatility"], sort=False)
-        ):
+        for number, ((count, kind), values) in enumerate(coverage.groupby(["factors", "volatility"], sort=False)):
             labels = [maturity_label(maturity) for maturity in values.index.get_level_values("maturity")]
             axes.plot(
                 labels,
@@ -128,6 +116,4 @@ def _coverage(audit: Audit, figure: Figure) -> None:
             )
         axes.set(title=f"{maturity_label(years)} ahead", xlabel="Maturity")
     grid[0].set_ylabel("Percent inside")
-    figure.legend(
-        *grid[0].get_legend_handles_labels(), loc="outside right center", title="Factors, volatility"
-    )
+    figure.legend(*grid[0].get_legend_handles_labels(), loc="outside right center", title="Factors, volatility")

@@ -15,10 +15,7 @@ def tables(
     replication: Replication, audit: Audit, risk_neutral: ScenarioSummary, empirical: ScenarioSummary
 ) -> Section:
     curves, note = replication.curves, replication.substitute
-    shifts, humps = (
-        hjm_exhibits.shift_counts(curves.zero_yields),
-        hjm_exhibits.hump_counts(curves.zero_yields),
-    )
+    shifts, humps = (hjm_exhibits.shift_counts(curves.zero_yields), hjm_exhibits.hump_counts(curves.zero_yields))
     signs, text = hjm_exhibits.forward_signs(curves.forwards), _text(replication, shifts, humps)
     on_yields = "Counted on zero yields (inferred). The audit has the counts on forwards."
     contents = {
@@ -46,11 +43,7 @@ def tables(
             "The regime-shift assertion rests on a study that is not public.",
         ),
         "text_numbers": ("Numbers quoted in the text and beside the tables", labelled_values(text), ""),
-        "model_fits": (
-            "Accuracy of the ten models",
-            _fits(replication),
-            "The RMSE is in percent for one quarter.",
-        ),
+        "model_fits": ("Accuracy of the ten models", _fits(replication), "The RMSE is in percent for one quarter."),
         "smoothness": (
             "Smoothness of all simulated curves",
             _smoothness(replication, risk_neutral, empirical),
@@ -59,14 +52,11 @@ def tables(
         "audit_coverage": (
             "How often later yields fell inside the 90% bands",
             audit.coverage,
-            f"Fitted to {audit.split}, and simulated from each later quarter-end. Origins overlap. The width and the interval score "
+            f"Fitted to {audit.split}, and simulated from each later quarter-end. Origins overlap. The width and the "
+            "interval score "
             "are in percent; the score adds 20 times any miss to the width, so lower is better.",
         ),
-        "audit_coverage_summary": (
-            "The same, averaged over maturities and horizons",
-            coverage_summary(audit),
-            "",
-        ),
+        "audit_coverage_summary": ("The same, averaged over maturities and horizons", coverage_summary(audit), ""),
         "audit_floor_and_cap": (
             "What the floor and the cap change",
             audit.limits,
@@ -92,7 +82,8 @@ def tables(
         "term_premium": scenario_exhibits.term_premium_table(empirical, note),
     }
     summary = (
-        f"Maximum-smoothness curves for {len(curves.forwards):,} days, ten HJM models, and {empirical.paths:,} scenarios from "
+        f"Maximum-smoothness curves for {len(curves.forwards):,} days, ten HJM models, and {empirical.paths:,} "
+        "scenarios from "
         f"{replication.model.curve_date}. {scenario_exhibits.martingale_sentence(risk_neutral.martingale_test())}"
     )
     uncovered = {"text_japan": "These figures are for Japanese government bonds."}
@@ -121,9 +112,7 @@ def _fits(replication: Replication) -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, "index").rename_axis(["factors", "volatility"])
 
 
-def _smoothness(
-    replication: Replication, risk_neutral: ScenarioSummary, empirical: ScenarioSummary
-) -> pd.DataFrame:
+def _smoothness(replication: Replication, risk_neutral: ScenarioSummary, empirical: ScenarioSummary) -> pd.DataFrame:
     full_length = replication.curves.smoothness[replication.curves.forwards.iloc[:, -1].notna()]
     frames = {
         name: summary.smoothness().loc[
@@ -187,18 +176,24 @@ def _claim(replication: Replication, audit: Audit) -> Claim:
     bands = coverage_summary(audit)
     best, flat, few = bands.loc[most, "cubic"], bands.loc[most, "constant"], bands.loc[COUNTS[1], "cubic"]
     return Claim(
-        "Ten factors with level-dependent volatility describe the Treasury curve better than fewer factors or constant volatility.",
+        "Ten factors with level-dependent volatility describe the Treasury curve better than fewer factors or "
+        "constant volatility.",
         Finding(
             bool(cubic["mean_adjusted_r2"] > max(constant["mean_adjusted_r2"], single["mean_adjusted_r2"])),
             f"The mean adjusted R-squared is {cubic['mean_adjusted_r2']:.4f} with ten factors and cubic volatility, "
-            f"{constant['mean_adjusted_r2']:.4f} with constant volatility, and {single['mean_adjusted_r2']:.2f} with one factor.",
+            f"{constant['mean_adjusted_r2']:.4f} with constant volatility, and {single['mean_adjusted_r2']:.2f} with "
+            "one factor.",
         ),
         Finding(
             bool(best["interval_score"] == bands["interval_score"].min()),
-            f"Curves built from at most eleven quotes must fit ten factors: a plain regression has an R-squared of at least "
-            f"{audit.plain_regression[0]:.3f}. After {audit.split}, the ten-factor cubic model's 90% bands held {best['coverage']:.0%} "
-            f"of yields, and {best['below']:.0%} fell below them. Its interval score, where lower is better, is {best['interval_score']:.2f}, against "
-            f"{flat['interval_score']:.2f} with constant volatility and {few['interval_score']:.2f} with three factors.",
+            "Curves built from at most eleven quotes must fit ten factors: a plain regression has an R-squared of at "
+            "least "
+            f"{audit.plain_regression[0]:.3f}. After {audit.split}, the ten-factor cubic model's 90% bands held "
+            f"{best['coverage']:.0%} "
+            f"of yields, and {best['below']:.0%} fell below them. Its interval score, where lower is better, is "
+            f"{best['interval_score']:.2f}, against "
+            f"{flat['interval_score']:.2f} with constant volatility and {few['interval_score']:.2f} with three "
+            "factors.",
         ),
         (
             ("text_numbers", "percent of factor 1's volatility explained"),

@@ -26,9 +26,7 @@ class Audit:
 
 def audit(replication: Replication, settings: Settings) -> Audit:
     training = replication.quoted.loc[: replication.dates["train_end"]]
-    names = dict.fromkeys(
-        [*named_windows(replication), *replication.windows.query("scheme == 'few years'").index]
-    )
+    names = dict.fromkeys([*named_windows(replication), *replication.windows.query("scheme == 'few years'").index])
     fits = {name: fit_vasicek(training.loc[name[:4] : name[-4:]], TRADING_DAY) for name in names}
     yearly = {
         name: {
@@ -67,9 +65,7 @@ def _intervals(replication: Replication, model: Vasicek) -> pd.DataFrame:
         ),
         "prediction interval, consistent units": (mean, mean - spread, mean + spread),
     }
-    frame = pd.DataFrame.from_dict(rows, "index", columns=["forecast", "lower", "upper"]).rename_axis(
-        "interval"
-    )
+    frame = pd.DataFrame.from_dict(rows, "index", columns=["forecast", "lower", "upper"]).rename_axis("interval")
     return frame.assign(
         outcome=replication.outcome,
         holds_outcome=(frame["lower"] <= replication.outcome) & (replication.outcome <= frame["upper"]),
@@ -84,9 +80,7 @@ def _rolling_regression(rates: pd.Series, window: int) -> pd.DataFrame:
     noise = (changes.var() - slope**2 * spread) * (window - 1) / (window - 2)
     mean_variance = noise * (1 / window + (rates - level) ** 2 / ((window - 1) * spread))
     drift = changes.mean() + slope * (rates - level)
-    return pd.DataFrame(
-        {"slope": slope, "drift": drift, "noise": noise, "mean_variance": mean_variance}
-    ).dropna()
+    return pd.DataFrame({"slope": slope, "drift": drift, "noise": noise, "mean_variance": mean_variance}).dropna()
 
 
 def _hits(rates: pd.Series, regression: pd.DataFrame) -> pd.DataFrame:
@@ -103,9 +97,7 @@ def _hits(rates: pd.Series, regression: pd.DataFrame) -> pd.DataFrame:
 def _score(rates: pd.Series, regression: pd.DataFrame, horizon: int, speed_up: float) -> dict[str, float]:
     """The thesis drops an estimate whose speed is negative; on those days the forecast is no change."""
     reverting = regression[(regression["slope"] < 0) & (regression["slope"] > -1)]
-    moves = (
-        reverting["drift"] * np.expm1(horizon * speed_up * np.log1p(reverting["slope"])) / reverting["slope"]
-    )
+    moves = reverting["drift"] * np.expm1(horizon * speed_up * np.log1p(reverting["slope"])) / reverting["slope"]
     changes = rates.diff(horizon).shift(-horizon)[regression.index].dropna()
     errors = changes - moves.reindex(changes.index, fill_value=0)
     test = diebold_mariano(errors, changes, horizon, small_sample=True)

@@ -20,9 +20,7 @@ def figures(replication: Replication, audit: Audit) -> dict[str, Chart]:
         "figure_1": Chart("Vasicek paths at two speeds", partial(_illustration, replication), (9, 4)),
         "figure_2": Chart("The 1-year Treasury yield", partial(_history, replication), substitute=note),
         "figure_3": Chart(
-            "Forecasts from the chosen windows, and the test data",
-            partial(_test, replication),
-            substitute=note,
+            "Forecasts from the chosen windows, and the test data", partial(_test, replication), substitute=note
         ),
         "figure_4": Chart(
             "Bootstrap distribution of the one-day forecast", partial(_forecast, replication), substitute=note
@@ -47,12 +45,7 @@ def _illustration(replication: Replication, figure: Figure) -> None:
 
 
 def _history(replication: Replication, figure: Figure) -> None:
-    lines(
-        panels(figure)[0],
-        replication.quoted.loc[: replication.dates["train_end"]].to_frame(),
-        "Yield (%)",
-        lw=0.8,
-    )
+    lines(panels(figure)[0], replication.quoted.loc[: replication.dates["train_end"]].to_frame(), "Yield (%)", lw=0.8)
 
 
 def _test(replication: Replication, figure: Figure) -> None:
@@ -94,10 +87,4 @@ def _estimates(replication: Replication, figure: Figure) -> None:
 def _coverage(audit: Audit, figure: Figure) -> None:
     (axes,), hits = panels(figure), next(iter(audit.hits.values()))
     axes.axhline(95, color="k", ls="--", lw=0.8, label="nominal")
-    lines(
-        axes,
-        100 * hits.groupby(pd.DatetimeIndex(hits.index).year).mean(),
-        "Days covered (%)",
-        "Year",
-        marker=".",
-    )
+    lines(axes, 100 * hits.groupby(pd.DatetimeIndex(hits.index).year).mean(), "Days covered (%)", "Year", marker=".")

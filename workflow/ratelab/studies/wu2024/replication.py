@@ -72,23 +72,13 @@ def replicate(data: TreasuryData, settings: Settings, seed: int) -> Replication:
     origin = weekdays.index.get_indexer([dates["forecast_origin"]], method="pad")[0]
     step, origin_rate = settings["forecast_dt"], weekdays.iloc[origin]
     draws = bootstrap_vasicek(
-        model,
-        origin_rate,
-        observations=int(latest["observations"]),
-        dt=step,
-        paths=settings["paths"],
-        seed=seed,
+        model, origin_rate, observations=int(latest["observations"]), dt=step, paths=settings["paths"], seed=seed
     )
     draws["forecast"] = draws["theta"] + (origin_rate - draws["theta"]) * np.exp(-draws["kappa"] * step)
     shown = settings["illustration"]
     illustrations = {
         speed: vasicek_samples(
-            Vasicek(speed, shown["b"], shown["sigma"]),
-            shown["r0"],
-            observations=501,
-            dt=0.1,
-            paths=3,
-            seed=seed,
+            Vasicek(speed, shown["b"], shown["sigma"]), shown["r0"], observations=501, dt=0.1, paths=3, seed=seed
         )
         for speed in shown["speeds"]
     }
@@ -97,18 +87,7 @@ def replicate(data: TreasuryData, settings: Settings, seed: int) -> Replication:
     note = substitute_note(covered, wanted, used)
     outcome = weekdays.iloc[origin + 1]
     return Replication(
-        quoted,
-        note,
-        dates,
-        years_back,
-        windows,
-        test,
-        model,
-        origin_rate,
-        outcome,
-        draws,
-        illustrations,
-        settings,
+        quoted, note, dates, years_back, windows, test, model, origin_rate, outcome, draws, illustrations, settings
     )
 
 
@@ -119,28 +98,23 @@ def window_name(first_year: int, last_year: int) -> str:
 def forecast_paths(windows: pd.DataFrame, test: pd.Series, dt: float) -> pd.DataFrame:
     """Conditional means from the test's first day, a column for each window with a positive speed."""
     valid, steps = windows[windows["a"] > 0], dt * np.arange(len(test))
-    paths = {
-        name: Vasicek(row.a, row.b, row.sigma).mean(test.iloc[0], steps) for name, row in valid.iterrows()
-    }
+    paths = {name: Vasicek(row.a, row.b, row.sigma).mean(test.iloc[0], steps) for name, row in valid.iterrows()}
     return pd.DataFrame(paths, test.index)
 
 
 def _estimate_windows(training: pd.Series, dt: float) -> pd.DataFrame:
     """Windows are whole calendar years, both ends included. One that two schemes share counts once."""
     first, last = training.index[0].year, training.index[-1].year
-    spans = {
-        (year, last): "few years" if last - year <= FEW_YEARS else "partitioned"
-        for year in range(first, last)
-    }
+    spans = {(year, last): "few years" if last - year <= FEW_YEARS else "partitioned" for year in range(first, last)}
     for year in range(first, last - ROLLING_YEARS + 1):
         spans.setdefault((year, year + ROLLING_YEARS), "rolling")
     rows = {}
     for (start, end), scheme in spans.items():
         rates = training.loc[str(start) : str(end)].to_numpy()
         rows[window_name(start, end)] = (scheme, len(rates), *vasicek_estimates(rates, dt))
-    return pd.DataFrame.from_dict(
-        rows, "index", columns=["scheme", "observations", "a", "b", "sigma"]
-    ).rename_axis("window")
+    return pd.DataFrame.from_dict(rows, "index", columns=["scheme", "observations", "a", "b", "sigma"]).rename_axis(
+        "window"
+    )
 
 
 def named_windows(replication: Replication) -> list[str]:

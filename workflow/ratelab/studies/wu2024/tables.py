@@ -21,12 +21,12 @@ def tables(replication: Replication, audit: Audit) -> Section:
     best = dict.fromkeys([*named_windows(replication), *windows["rmse"].nsmallest(4).index])
     units = f"Rates are in percent, and a weekday counts as dt = {replication.settings['estimation_dt']} (inferred)."
     ranking = (
-        f"The thesis's windows, then any others among our best four. The test window is {date_span(replication.test.index)} "
+        "The thesis's windows, then any others among our best four. The test window is "
+        f"{date_span(replication.test.index)} "
         f"(inferred), and forecasts step by dt = {replication.settings['forecast_dt']}."
     )
     coverage = pd.concat(
-        {window: hits.agg(["size", "mean"]).T for window, hits in audit.hits.items()},
-        names=["window_days", "interval"],
+        {window: hits.agg(["size", "mean"]).T for window, hits in audit.hits.items()}, names=["window_days", "interval"]
     )
     exhibits = {
         "table_1": Table("Estimates from the last few years", few, units, substitute=note),
@@ -48,24 +48,26 @@ def tables(replication: Replication, audit: Audit) -> Section:
         "audit_yearly_units": Table(
             "Estimates in yearly units",
             audit.yearly,
-            "Trading days of 1/252 year, with rates in percent. The correction is Kendall's, and can take the speed below zero.",
+            "Trading days of 1/252 year, with rates in percent. The correction is Kendall's, and can take the speed "
+            "below zero.",
             substitute=note,
         ),
         "audit_interval": Table("95% intervals for the one-day forecast", audit.intervals, substitute=note),
         "audit_coverage": Table(
             "How often 95% intervals held the next day's rate",
             coverage.set_axis(["days", "coverage"], axis=1),
-            "Refitted daily on a rolling window. The interval for the mean is the regression's own, which the bootstrap estimates.",
+            "Refitted daily on a rolling window. The interval for the mean is the regression's own, which the "
+            "bootstrap estimates.",
             substitute=note,
         ),
         "audit_backtest": Table(
-            "Rolling forecasts against no change",
-            audit.backtest,
-            "Above 1, no change is better.",
-            substitute=note,
+            "Rolling forecasts against no change", audit.backtest, "Above 1, no change is better.", substitute=note
         ),
     }
-    summary = f"Maximum-likelihood estimates of the Vasicek model for the 1-year yield on {len(windows)} windows, and their forecasts."
+    summary = (
+        f"Maximum-likelihood estimates of the Vasicek model for the 1-year yield on {len(windows)} windows, and their "
+        "forecasts."
+    )
     return Section(TITLE, summary, exhibits, _claim(replication, audit))
 
 
@@ -90,9 +92,7 @@ def _forecast_numbers(replication: Replication) -> Table:
         f"From {source}: a = {model.kappa:.3g}, b = {model.theta:.3g}, sigma = {model.sigma:.3g}. "
         f"The {len(replication.bootstrap)} bootstrap paths are as long as that window (inferred)."
     )
-    return Table(
-        "The forecast of section 6.3", labelled_values(numbers), note, 4, errors, replication.substitute
-    )
+    return Table("The forecast of section 6.3", labelled_values(numbers), note, 4, errors, replication.substitute)
 
 
 def _claim(replication: Replication, audit: Audit) -> Claim:
@@ -101,7 +101,8 @@ def _claim(replication: Replication, audit: Audit) -> Claim:
     wins = ((consistent["dm_statistic"] < 0) & (consistent["dm_pvalue"] < 0.05)).sum()
     coverage = next(iter(audit.hits.values())).mean()
     return Claim(
-        "A Vasicek model fitted by maximum likelihood forecasts the 1-year yield closely, within a narrow 95% interval.",
+        "A Vasicek model fitted by maximum likelihood forecasts the 1-year yield closely, within a narrow 95% "
+        "interval.",
         Finding(
             bool(best < 0.1),
             f"The best window's test RMSE is {best:.4f} percentage points, and the one-day forecast is "
@@ -109,8 +110,10 @@ def _claim(replication: Replication, audit: Audit) -> Claim:
         ),
         Finding(
             bool(wins),
-            f"The windows are chosen on the test data, where no change scores {naive:.4f}. In rolling tests the model's RMSE is "
-            f"{consistent['relative_rmse'].min():.3f} to {consistent['relative_rmse'].max():.3f} times that of no change, and it is "
+            f"The windows are chosen on the test data, where no change scores {naive:.4f}. In rolling tests the "
+            "model's RMSE is "
+            f"{consistent['relative_rmse'].min():.3f} to {consistent['relative_rmse'].max():.3f} times that of no "
+            "change, and it is "
             f"significantly better in {wins} of {len(consistent)}. An interval for the mean holds the next rate on "
             f"{coverage.iloc[0]:.0%} of days, and a true prediction interval on {coverage.iloc[1]:.0%}.",
         ),

@@ -1,0 +1,92 @@
+"""Helpers that several test files share."""
+
+import os
+import shutil
+import subprocess
+import sys
+import threading
+from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import ratelab
+from ratelab.data.fred_csv import format_fred_csv
+from ratelab.data.series import DAILY_MATURITIES, MONTHLY_BILL
+
+ROOT = Path(__file__).parents[1]
+SMALL = ROOT / "tests/workflow/small.yaml"
+US_MATURITIES = np.array(list(DAILY_MATURITIES.values()))
+
+
+def history_of(rows, maturities=US_MATURITIES, kind="par", freq="B"):
+    rows = np.atleast_2d(rows)
+    dates = pd.date_range("2001-01-01", periods=len(rows), freq=freq)
+    return ratelab.YieldHistory(pd.DataFrame(rows, dates, maturities), kind)
+
+
+def snakemake_command(*arguments, cores=2, root=ROOT):
+    command = [sys.executable, "-m", "snakemake", "--snakefile", root / "Snakefile", "--configfile", SMALL]
+    return [*map(str, command), "--cores", str(cores), *map(str, arguments)]
+
+
+def snakemake(folder, *arguments, succeed=True, **options):
+    """Run the workflow on the small configuration, and return all that it printed."""
+    return run(snakemake_command(*arguments, **options), folder, succeed=succeed)
+
+
+def run(command, folder, *, succeed=True, environment=None):
+    done = subprocess.run(
+        command, cwd=folder, capture_output=True, text=True, env={**os.environ, **(environment or {})}
+    )
+    assert (done.returncode == 0) == succeed, (done.stdout + done.stderr)[-5000:]
+    return done.stdout + done.stderr
+
+
+def copy_workflow(target):
+    for name in ("workflow", "envs"):
+        shutil.copytree(ROOT / name, target / name)
+    for name in ("Snakefile", "config.yaml"):
+        shutil.copy(ROOT / name, target)
+    return target
+
+
+def tables_under(folder):
+    return {path.relative_to(folder).as_posix(): path.read_text() for path in sorted(folder.rglob("*.csv"))}
+
+
+def fred_files(data):
+    """The bundled data in FRED's layout, by series."""
+    series = {name: data.curves.series(years) for name, years in DAILY_MATURITIES.items()}
+    series[MONTHLY_BILL] = data.bills.series(0.25)
+    return {name: format_fred_csv((100 * values).round(2), name) for name, values in series.items()}
+
+
+@contextmanager
+def loopback_server(answer):
+    """Yields the address, and the paths asked for. `answer(handler)` writes each reply."""
+    requests = []
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            requests.append(self.path)
+            answer(self)
+
+        def reply(self, body, status=200, length=None, **headers):
+            self.send_response(status)
+            for name, value in {"Content-Length": len(body) if length is None else length, **headers}.items():
+                self.send_header(name, str(value))
+            self.end_headers()
+            self.wfile.write(body)
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}", requests
+        finally:
+            server.shutdown()

@@ -1,0 +1,46 @@
+import os
+
+import pytest
+
+from tests.support import SMALL, run, tables_under
+from tests.system.slurm import is_available, one_node_slurm
+
+pytestmark = [
+    pytest.mark.system,
+    pytest.mark.skipif(not is_available(), reason="needs root, Slurm's daemons and munge"),
+]
+
+
+@pytest.fixture
+def slurm():
+    with one_node_slurm() as folder:
+        yield folder
+
+
+def submit(installed, slurm, folder, *arguments):
+    command = ["timeout", "1200", installed / "ratelab", "run", *arguments, "--configfile", SMALL]
+    run(
+        command, folder, environment={"PATH": os.pathsep.join([str(slurm / "bin"), str(installed), os.environ["PATH"]])}
+    )
+    return (slurm / "jobs.txt").read_text().count("JobState=COMPLETED")
+
+
+def test_slurm_gives_the_same_tables(installed, local_build, slurm, tmp_path):
+    without_accounting = ["--slurm-status-command", "squeue", "--slurm-no-account"]
+    quickly = ["--slurm-init-seconds-before-status-checks", "2", "--seconds-between-status-checks", "2"]
+    assert submit(installed, slurm, tmp_path, "--profile", "slurm", *without_accounting, *quickly) == 21
+    assert tables_under(tmp_path / "results") == tables_under(local_build / "results")
+
+
+def test_the_generic_profile_gives_the_same_tables(installed, local_build, slurm, tmp_path):
+    command = "sbatch --parsable -c {threads} --mem {resources.mem_mb} -t {resources.runtime}"
+    options = [
+        "--cluster-generic-submit-cmd",
+        command,
+        "--cluster-generic-cancel-cmd",
+        "scancel",
+        "--seconds-between-status-checks",
+        "2",
+    ]
+    assert submit(installed, slurm, tmp_path, "wu2024", "--profile", "cluster-generic", *options) >= 2
+    assert tables_under(tmp_path / "results/bundled/wu2024") == tables_under(local_build / "results/bundled/wu2024")

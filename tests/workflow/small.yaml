@@ -1,0 +1,13 @@
+# The whole rule graph, with less of everything that is simulated.
+scenarios: {paths: 3000, paths_per_job: 2000}
+league: {horizons: [1, 21]}
+jha2025:
+  repeats: 2
+  audit: {seeds: 5, walks: 19, periods: [22]}
+wu2024: {paths: 100}
+moreno2018:
+  audit: {looseness: [1]}
+alzoubi2019:
+  audit: {placebo_walks: 4}
+vandeventer2019:
+  audit: {split: "2012-12-31", paths: 100}

@@ -1,0 +1,38 @@
+import os
+
+import pandas as pd
+
+from ratelab.data.history import period_ends
+from tests.support import snakemake
+
+
+def test_a_single_series_with_hostile_names(tmp_path, bundled):
+    name = "it's {a} $(touch made) <b>.csv"
+    monthly = period_ends(100 * bundled.curves.series(10) - 2, "M").round(2)
+    monthly.rename('=10Y "<script>alert(1)</script>" $(touch made)').to_csv(tmp_path / name)
+    config = ["--config", "dataset=mine", f"file={name}"]
+    snakemake(tmp_path, *config)
+    results = tmp_path / "results/mine"
+    page = (results / "report.html").read_text()
+    assert (
+        "<script>" not in page
+        and "<b>.csv" not in page
+        and "&lt;script&gt;" in page
+        and not list(tmp_path.rglob("made"))
+    )
+    assert "four maturities" in page and "two maturities" in (results / "scenarios/martingale.csv").read_text()
+    assert pd.read_csv(results / "short_rate/gmm.csv")["beta"].notna().tolist() == [False] * 4 + [True] * 3
+    assert "vasicek" in (results / "league/league.csv").read_text()
+
+    # Another file under the same name, and with an older date, is still noticed.
+    assert "Nothing to be done" in snakemake(tmp_path, *config)
+    monthly.iloc[:-1].rename("10Y").to_csv(tmp_path / name)
+    os.utime(tmp_path / name, (0, 0))
+    assert "load_data" in snakemake(tmp_path, "--dry-run", *config)
+
+
+def test_a_weekly_history_gets_every_analysis(tmp_path, bundled):
+    (100 * bundled.curves.rates.loc["2006":].iloc[::5]).round(2).to_csv(tmp_path / "weekly.csv")
+    snakemake(tmp_path, "--config", "dataset=weekly", "file=weekly.csv")
+    page = (tmp_path / "results/weekly/report.html").read_text()
+    assert "Left out" not in page and "martingale test passes" in page and "weekly dates" in page
