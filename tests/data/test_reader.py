@@ -42,6 +42,16 @@ LAYOUTS = {
     "date in parts": "Year,Month,Day,3M,10Y\n2023,1,13,4.67,-0.49\n2023,1,17,4.71,3.53\n",
     "a repeated header and row": PLAIN + PLAIN,
     "a spread beside them": "Date,DGS3MO,DGS10,T10Y3M,10Y-3M\n2023-01-13,4.67,-0.49,1,1\n2023-01-17,4.71,3.53,1,1\n",
+    "maturity buckets beside them": (
+        "date,3 month,10 year,AVG.1YTO3Y,3-5 year,Over 10 years\n2023-01-13,4.67,-0.49,1,1,1\n"
+        "2023-01-17,4.71,3.53,1,1,1\n"
+    ),
+    "many header rows": (
+        "Title,3 month bill,10 year bond,Indexed bond\nAbout,3 months,10 years,10 years\n"
+        "Published,20-Jan-2023,20-Jan-2023,20-Jan-2023\n13-Jan-2023,4.67,-0.49,1\n17-Jan-2023,4.71,3.53,1\n"
+    ),
+    "years written once": "Year,Month,Day,3M,10Y\n2023,Jan,13,4.67,-0.49\n,,17,4.71,3.53\n",
+    "chinese": "日期,3月,10年\n2023-01-13,4.67,-0.49\n2023-01-17,4.71,3.53\n".encode("gbk"),
     "basis points": "Date,3M (bp),10Y (bp)\n2023-01-13,467,-49\n2023-01-17,471,353\n",
     "months": "Maturity in months,3,120\n2023-01-13,4.67,-0.49\n2023-01-17,4.71,3.53\n",
     "long": (

@@ -8,12 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ratelab.arrays import Array, non_negative, rows_by_pattern
+from ratelab.arrays import Array, non_negative
 from ratelab.data.history import YieldHistory
 from ratelab.errors import InputError
 from ratelab.estimate.families import Family, curve_family
 from ratelab.estimate.free_fit import fit_freely
-from ratelab.progress import progress
 
 # Smooth mode's defaults: the largest change in a day, and where the shapes start.
 DAILY_BOUNDS = {"variance": 1e-4, "kappa": 0.005, "omega": 0.01, "decay": 0.005, "decay2": 0.005}
@@ -87,11 +86,9 @@ def fit_curves(
         quotes[shortest] = np.nan
     usable = counts >= family.quotes_needed
     parameters = np.full((len(quotes), len(family.parameters)), np.nan)
-    if mode == "free":
-        for rows, present in progress(rows_by_pattern(np.isfinite(quotes) & usable[:, None]), model):
-            if present.any():
-                maturities = history.maturities[present]
-                parameters[rows] = fit_freely(family, maturities, quotes[rows][:, present], short_rates[rows])
+    if usable.any() and mode == "free":
+        used = np.isfinite(quotes[usable]).any(axis=0)
+        parameters[usable] = fit_freely(family, history.maturities[used], quotes[usable][:, used], short_rates[usable])
     elif usable.any():
         parameters[usable] = _fit_smoothly(
             family, history, quotes[usable], short_rates[usable], bounds or {}, start or {}

@@ -16,8 +16,8 @@ from ratelab.models.fourier import cycle_loadings
 
 FAMILY_NAMES = ("nelson-siegel", "svensson", "vasicek", "fourier")
 SHAPE_GRIDS = {
-    "decay": np.geomspace(0.02, 10, 96),
-    "decay2": np.geomspace(0.02, 10, 96),
+    "decay": np.geomspace(0.02, 10, 56),
+    "decay2": np.geomspace(0.02, 10, 56),
     "kappa": np.geomspace(0.01, 5, 24),
     # A 30-year yield swings through a whole cycle whenever omega moves by 0.2.
     "omega": np.concatenate([np.geomspace(0.05, 0.4, 18)[:-1], np.linspace(0.4, 6.3, 119)]),
@@ -37,6 +37,7 @@ class Family:
     shapes: tuple[str, ...]
     loadings: Callable[[Any, Array, ModuleType], list[Array]]
     anchored: bool = False
+    valleys: tuple[int, int] = (4, 0)  # Starts for the search, along the last shape and along the first.
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -75,7 +76,7 @@ def curve_family(name: str, harmonics: int = 1) -> Family:
     if name == "nelson-siegel":
         return Family(name, ("beta1", "beta2", "beta3"), ("decay",), _nelson_siegel)
     if name == "svensson":
-        return Family(name, ("beta1", "beta2", "beta3", "beta4"), ("decay", "decay2"), _nelson_siegel)
+        return Family(name, ("beta1", "beta2", "beta3", "beta4"), ("decay", "decay2"), _nelson_siegel, valleys=(8, 4))
     if name == "vasicek":
         return Family(name, ("alpha", "variance"), ("kappa",), partial(_mean_reverting, 0), anchored=True)
     if name == "fourier":

@@ -1,4 +1,4 @@
-"""Each day's global optimum, for days that share their maturities.
+"""Each day's global optimum, for all days at once.
 
 The linear coefficients are solved out, which leaves a search over one or two shape parameters. A
 slight ridge pulls the coefficients toward a flat curve. It decides between fits that are equally
@@ -9,29 +9,30 @@ from functools import partial
 
 import numpy as np
 
-from ratelab.arrays import Array
+from ratelab.arrays import Array, rows_by_pattern
 from ratelab.estimate.families import SHAPE_GRIDS, Family
 from ratelab.estimate.search import Rows, grid_points, minimise_from_grid
 from ratelab.parallel import ordered_map
+from ratelab.progress import progress
 
 # At the first, a coefficient of 100% costs as much as missing one quote by 0.1 bp.
 RIDGES = 1e-5 * np.sqrt(10) ** np.arange(11)
-VALLEYS = 4
-DAYS_AT_ONCE = 1024
+QUOTES_AT_ONCE, DAYS_AT_ONCE = 25_000, 2048
+DAYS_IN_CACHE = 32
 
 
 def fit_freely(family: Family, maturities: Array, quotes: Array, short_rates: Array) -> Array:
-    """Parameters, a row for each day. `quotes` has no gaps."""
-    levels = quotes.mean(axis=1)
+    """Parameters, a row for each day. A missing quote is NaN."""
+    levels = np.nanmean(quotes, axis=1)
     # Every family moves one for one with its level, so the search sees only the curve's shape.
     centred = np.vstack([quotes.T, short_rates]) - levels
-    limits = family.coefficient_limits(np.abs(quotes).max(axis=1, keepdims=True))
+    limits = family.coefficient_limits(np.nanmax(np.abs(quotes), axis=1, keepdims=True))
     parameters = np.empty((len(quotes), len(family.parameters)))
-    pending = np.arange(len(quotes))
+    pending, size = np.arange(len(quotes)), min(DAYS_AT_ONCE, max(1, QUOTES_AT_ONCE // len(maturities)))
     for ridge in RIDGES:
         search = _Search(family, maturities, ridge)
-        batches = np.array_split(centred[:, pending], -(-len(pending) // DAYS_AT_ONCE), axis=1)
-        parameters[pending] = np.hstack(list(ordered_map(search.fit, batches))).T
+        batches = np.array_split(centred[:, pending], -(-len(pending) // size), axis=1)
+        parameters[pending] = np.hstack(list(progress(ordered_map(search.fit, batches), family.name, len(batches)))).T
         parameters[pending, 0] += levels[pending]
         pending = pending[(np.abs(parameters[pending, : limits.shape[1]]) > limits[pending]).any(axis=1)]
         if not len(pending):
@@ -45,42 +46,46 @@ class _Search:
     def __init__(self, family: Family, maturities: Array, ridge: float) -> None:
         self.family, self.maturities, self.ridge = family, maturities[:, None], ridge
         self.axes = [np.log(SHAPE_GRIDS[shape]) for shape in family.shapes]
-        self.pairs = np.triu_indices(len(maturities) + 1)
-        self.error_forms, self.variance_forms = self._grid_forms()
+        self.grid_loadings = np.array(family.loadings(np.exp(grid_points(self.axes)), self.maturities, np)).T
 
-    def fit(self, curves: Array) -> Array:
-        errors = (curves[self.pairs[0]] * curves[self.pairs[1]]).T @ self.error_forms
-        if self.family.anchored:
-            shortfall = curves.T @ self.variance_forms
-            errors += np.square(np.minimum(shortfall, 0, out=shortfall), out=shortfall)
-        log_shapes, _ = minimise_from_grid(partial(self._error, curves), self.axes, errors, VALLEYS)
-        return np.vstack([self._solve(log_shapes, curves)[0], np.exp(log_shapes)])
+    def fit(self, batch: Array) -> Array:
+        errors = np.empty((batch.shape[1], len(self.grid_loadings)))
+        for days, present in rows_by_pattern(np.isfinite(batch.T)):
+            errors[days] = self._grid_errors(self.grid_loadings[:, present[:-1]], batch[present][:, days].T)
+        log_shapes, _ = minimise_from_grid(partial(self._error, batch), self.axes, errors, self.family.valleys)
+        return np.vstack([self._solve(log_shapes, batch)[0], np.exp(log_shapes)])
 
-    def _grid_forms(self) -> tuple[Array, Array]:
-        """At a grid point the least error is a quadratic form in the day's curve.
+    def _grid_errors(self, loadings: Array, curves: Array) -> Array:
+        """The least error of each curve at each grid point: its squared length less what the loadings explain.
 
-        So all days at all points take one matrix product. A second gives the fitted variance, scaled
-        so that its square, where it is negative, is the cost of holding it at zero.
+        A point's orthonormal basis serves all days, so this is a matrix product. The last direction is
+        the variance's own, and counts only where it would make the variance positive.
         """
-        loadings = np.array(self.family.loadings(np.exp(grid_points(self.axes)), self.maturities, np)).T
         points, quotes, count = loadings.shape
         ridge = np.broadcast_to(self.ridge * np.eye(count), (points, count, count))
         basis, triangle = np.linalg.qr(np.concatenate([loadings, ridge], axis=1))
-        targets = np.tile(np.eye(quotes, quotes + 1), (points, 1, 1))
-        targets[:, :, -1] = loadings[:, :, 0] - 1
-        explained = basis[:, :quotes].mT @ targets
-        forms = targets.mT @ targets - explained.mT @ explained
-        twice_off_diagonal = 2 - (self.pairs[0] == self.pairs[1])
-        signs = np.sign(triangle[:, -1, -1:])
-        return (forms[:, *self.pairs] * twice_off_diagonal).T, (signs * explained[:, -1]).T
+        basis = basis[:, :quotes] * np.sign(np.diagonal(triangle, axis1=1, axis2=2))[:, None]
+        on_rate = loadings[:, :, 0] - 1
+        directions = np.concatenate([basis, on_rate[:, None] @ basis], axis=1).T.copy()
+        cross_terms = np.vstack([2 * on_rate.T, np.sum(on_rate**2, axis=1)])
+        errors = (curves * curves[:, -1:]) @ cross_terms + np.sum(curves[:, :-1] ** 2, axis=1, keepdims=True)
+        for start in range(0, len(curves), DAYS_IN_CACHE):
+            explained = curves[start : start + DAYS_IN_CACHE] @ directions
+            if self.family.anchored:
+                np.maximum(explained[-1], 0, out=explained[-1])
+            errors[start : start + DAYS_IN_CACHE] -= np.einsum("idg,idg->dg", explained, explained)
+        return errors
 
-    def _error(self, curves: Array, log_shapes: Array, days: Rows) -> Array:
-        return self._solve(log_shapes, curves[:, days])[1]
+    def _error(self, batch: Array, log_shapes: Array, days: Rows) -> Array:
+        return self._solve(log_shapes, batch[:, days])[1]
 
     def _solve(self, log_shapes: Array, curves: Array) -> tuple[Array, Array]:
         """The ridge regression's coefficients and its penalised error, by elimination on whole rows of days."""
         loadings = np.array(self.family.loadings(np.exp(log_shapes), self.maturities, np))
         target = curves[:-1] - (1 - loadings[0]) * curves[-1]
+        if (missing := np.isnan(target)).any():
+            target[missing] = 0
+            loadings *= ~missing
         count = len(loadings)
         system = np.einsum("imn,jmn->ijn", loadings, loadings) + self.ridge**2 * np.eye(count)[:, :, None]
         right = np.einsum("imn,mn->in", loadings, target)

@@ -28,6 +28,7 @@ from ratelab.stats.long_run import newey_west_covariance
 Volatility = Literal["cubic", "constant"]
 QUARTERS_FOR_CUBIC = 40
 ROWS_PER_COEFFICIENT = 5
+RECENT_DATES = 5
 POWERS = np.arange(4)
 
 
@@ -64,7 +65,7 @@ def fit_hjm(
     cap: bool = True,
     lags: int | None = None,
 ) -> HJMFit:
-    """Fit curves of up to 30 years. The model starts from the history's last curve.
+    """Fit curves of up to 30 years. The model starts from the longest of the last five curves.
 
     `factors` is the most to choose among the quoted maturities, or the quarters themselves. A short
     history gets fewer factors, and under ten years of it constant volatility and drift.
@@ -87,7 +88,9 @@ def fit_hjm(
         regime = _Regime(sample, last, found, terms)
         segments += [regime.regress(quarter, lags) for quarter in range(first, last + 1)]
     coefficients = np.stack([_padded(segment.coefficients, len(found)) for segment in segments], axis=-1)
-    last_curve = curves.forwards.dropna(how="all").iloc[-1]
+    # The newest date may be only partly quoted.
+    recent = curves.forwards.iloc[:, : long + 1].dropna(how="all").iloc[::-1].head(RECENT_DATES)
+    last_curve = recent.loc[recent.count(axis=1).idxmax()]
     model = HJMModel(
         quarters,
         np.array([(factor.volatility.low, factor.volatility.high) for factor in found]),

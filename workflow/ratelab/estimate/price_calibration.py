@@ -41,7 +41,7 @@ def calibrate_to_prices(
     days = np.arange(len(yields))
     loadings, variances = problem.integrals(grid_points(axes))
     on_grid = np.array([problem.solve(loadings, variances, days[[day]])[0] for day in days])
-    points, _ = minimise_from_grid(problem.error, axes, on_grid, valleys=3)
+    points, _ = minimise_from_grid(problem.error, axes, on_grid, valleys=(3, 2))
     squared_error, theta, variance, log_prices = problem.solve(*problem.integrals(points), days)
     return pd.DataFrame(
         {

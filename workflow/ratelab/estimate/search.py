@@ -24,11 +24,12 @@ def grid_points(axes: Sequence[Array]) -> Array:
 
 
 def minimise_from_grid(
-    objective: Objective, axes: Sequence[Array], on_grid: Array, valleys: int
+    objective: Objective, axes: Sequence[Array], on_grid: Array, valleys: tuple[int, int]
 ) -> tuple[Array, Array]:
     """Each problem's best point inside the grid's box, and its value.
 
-    `on_grid` has a row for each problem and a column for each of `grid_points(axes)`.
+    `on_grid` has a row for each problem and a column for each of `grid_points(axes)`. `valleys`
+    says how many starts to take along the last axis, and along the first.
     """
     problems, cells = _starts(on_grid.reshape(len(on_grid), -1, len(axes[-1])), valleys)
     lower, upper = (np.array([[axis[end]] for axis in axes]) for end in (0, -1))
@@ -49,10 +50,12 @@ def _lowest(points: Array, values: Array, problems: Rows) -> tuple[Array, Array]
     return points[:, best], values[best]
 
 
-def _starts(cube: Array, valleys: int) -> tuple[Rows, Rows]:
+def _starts(cube: Array, valleys: tuple[int, int]) -> tuple[Rows, Rows]:
     """Problems and grid cells. A valley that is hidden from one side of the grid shows from the other."""
-    problems, first, last = np.hstack([_best_valleys(cube, valleys), _best_valleys(cube.mT, valleys // 2)[[0, 2, 1]]])
-    return np.divmod(np.unique(np.ravel_multi_index((problems, first, last), cube.shape)), cube[0].size)
+    found = _best_valleys(cube, valleys[0])
+    if valleys[1]:
+        found = np.hstack([found, _best_valleys(cube.mT, valleys[1])[[0, 2, 1]]])
+    return np.divmod(np.unique(np.ravel_multi_index(tuple(found), cube.shape)), cube[0].size)
 
 
 def _best_valleys(cube: Array, valleys: int) -> Rows:

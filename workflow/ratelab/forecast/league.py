@@ -119,7 +119,7 @@ def _score(errors: Array, benchmark: Array, deviations: Array, horizon: int) -> 
     rmse, benchmark_rmse = np.sqrt(np.mean(errors**2)), np.sqrt(np.mean(benchmark**2))
     test = diebold_mariano(errors, benchmark, horizon, small_sample=True)
     inside = (np.abs(errors) <= ndtri((1 + COVERAGE) / 2) * deviations)[np.isfinite(deviations)]
-    relative = rmse / benchmark_rmse if benchmark_rmse else np.nan
+    relative = (rmse + 1e-15) / (benchmark_rmse + 1e-15)  # Two perfect forecasts tie.
     return (len(errors), 1e4 * rmse, relative, test.statistic, test.pvalue, inside.mean() if len(inside) else np.nan)
 
 

@@ -83,9 +83,10 @@ def _terms(layout: Layout, row: int) -> set[tuple[float, str]]:
 def _header_row(layout: Layout, options: ReadOptions) -> int | None:
     """The row that names most maturities. Bare numbers count last, since metadata rows hold them too."""
 
-    def score(row: int) -> tuple[bool, int, bool, int]:
+    def score(row: int) -> tuple[bool, int, bool, int, int]:
         terms, cells = _terms(layout, row), layout.grid.rows[row]
         with_units = any(unit for _, unit in terms)
+        repeats = sum(bool(read_term(cell)) for cell in cells) - len(terms) if with_units else 0
         credible = with_units or len(terms) > 1 or row == layout.header_rows[-1]
         # A row narrower than the data is a title that happens to name a maturity.
         spans = sum(bool(cell.strip()) for cell in cells) > 1 or not layout.grid.cell(row, layout.date_column).strip()
@@ -93,6 +94,7 @@ def _header_row(layout: Layout, options: ReadOptions) -> int | None:
             any(is_mapped(cell, options) for cell in cells if not cell.isdecimal()),
             len(terms) * (credible and spans),
             with_units and spans,
+            -repeats,
             row,
         )
 
@@ -119,7 +121,7 @@ def _wide(layout: Layout, header: int | None, options: ReadOptions) -> tuple[lis
     numbers = {column: parse_numbers(grid.column(column, layout.rows), options.missing) for column in labels}
     numeric = [column for column in labels if np.isfinite(numbers[column].values).any()]
     if len(numeric) == 1 and not maturities[numeric[0]] and not is_mapped(labels[numeric[0]], options):
-        titles[numeric[0]], maturities[numeric[0]] = _single_series(layout, options, titles[numeric[0]])
+        titles[numeric[0]], maturities[numeric[0]] = _single_series(layout, options, layout.title(numeric[0]))
     columns, left_out = (
         [],
         [f"{quoted(titles[column])} (not among --columns)" for column in others if column not in labels],

@@ -27,6 +27,7 @@ TIME = re.compile(
     r"(?:[t ,:]+\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|[a-z]{3,4})? ?(?:[-+]\d\d:?\d*)?|z)$"
 )
 WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |^(?:mo|di|mi|do|fr|sa|so)\.?,? | ?\([^\d()]+\)$")
+SMALL_NUMBER = re.compile(r" *-?\d(?:[.,]\d*)? *|")  # Most cells, and no date.
 SEPARATOR = r" ?[-/. 年月년월] ?"
 # A parsed cell: its three numbers, and the orders that they could be in.
 Reading = tuple[tuple[str, str, str], tuple[str, ...]]
@@ -40,12 +41,12 @@ class DateProblem(Exception):
 
 
 def looks_like_date(cell: str) -> bool:
-    return _read(cell) is not None
+    return not SMALL_NUMBER.fullmatch(cell) and _read(cell) is not None
 
 
 def looks_like_date_number(cell: str) -> bool:
     """A year, a year and month, a spreadsheet's day number, or Unix time: dates only if nothing else is."""
-    return _read_number(plain(cell)) is not None
+    return not SMALL_NUMBER.fullmatch(cell) and _read_number(plain(cell)) is not None
 
 
 def parse_dates(cells: Sequence[str], order: str | None) -> tuple[list[date], str]:

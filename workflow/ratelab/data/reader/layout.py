@@ -91,7 +91,8 @@ def _date_cells(grid: Grid, is_date: Callable[[str], bool]) -> list[tuple[int, i
 
 def _dates_downward(grid: Grid) -> Grid:
     cells = _date_cells(grid, looks_like_date)
-    across, down = (max(Counter(cell[axis] for cell in cells).values(), default=0) for axis in (0, 1))
+    distinct = ({(cell[axis], grid.cell(*cell)) for cell in cells} for axis in (0, 1))
+    across, down = (max(Counter(line for line, _ in found).values(), default=0) for found in distinct)
     if across <= down:
         return grid
     # A row of data may hold several dates too, but then it also holds numbers.
@@ -106,8 +107,13 @@ def _joined_date_parts(grid: Grid) -> Grid:
         if "year" in titles and "month" in titles:
             parts = [titles.index(name) for name in ("year", "month", "day") if name in titles]
             rows = [list(cells) for cells in grid.rows]
-            for cells in (cells for cells in rows[number + 1 :] if len(cells) > max(parts)):
-                joined = "-".join(cells[part].strip() for part in parts).strip("-")
+            above = [""] * len(parts)
+            for cells in (
+                cells for cells in rows[number + 1 :] if len(cells) > max(parts) and cells[parts[-1]].strip()
+            ):
+                # A year or a month may be written only where it changes.
+                above = [cells[part].strip() or earlier for part, earlier in zip(parts, above, strict=True)]
+                joined = "-".join(above)
                 for part in parts:
                     cells[part] = joined if part == parts[0] else ""
             return replace(grid, rows=rows)

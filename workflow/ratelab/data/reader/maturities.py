@@ -13,7 +13,7 @@ YEARS_PER = {"years": 1.0, "months": 1 / 12, "weeks": 7 / 365, "days": 1 / 365}
 UNIT_WORDS = {
     "years": r"years?|yrs?|jahre?n?|ans?|ann[ée]es?|años?|anos?|ann[io]|jaar|år|lat|года?|лет|年|년",
     "months": (
-        r"months?|mths?|mos?|mon|mnth|monate?n?|mois|mes(?:es|[ei])?|maand(?:en)?|mån|мес\w*|[ヶヵケカか个個]月|개월"
+        r"months?|mths?|mos?|mon|mnth|monate?n?|mois|mes(?:es|[ei])?|maand(?:en)?|mån|мес\w*|[ヶヵケカか个個]?月|개월"
     ),
     "weeks": r"weeks?|wks?|wochen?|semaines?|semanas?|週間?|周",
     "days": r"days?|tage?|jours?|d[ií]as?",
@@ -63,6 +63,9 @@ TIERS = [
 NOT_A_YIELD = re.compile(
     r"(?<![a-z])(flags?|status|spread|change|chg|diff|volume|price|forward|fwd|comments?|notes?|t\d+y(?:\d+[ym]|ie|ff))(?![a-z])"
 )
+BUCKET = re.compile(
+    r"(?<![\d.-])\d\d? ?(?:y|yr|m|years?)? ?(?:to|bis|-) ?\d\d?[- ]?(?:y|m|jahr)|(?:over|über|under|[<>]) ?\d"
+)
 BARE = re.compile(r"(?:(?:maturity|tenor|term)[-_ ]?)?(\d+(?:[.,]\d+)?|\.\d+)")
 LONGEST_YEARS = 100
 
@@ -75,11 +78,11 @@ class Term:
 
 
 def read_term(label: str) -> Term | None:
-    """None if the label names no maturity, names two, or says that it is not a yield."""
+    """None if the label names no maturity, names two or a range, or says that it is not a yield."""
     text = plain(label[:2000])
     if bare := BARE.fullmatch(text):
         return Term(float(bare[1].replace(",", ".")), "")
-    if NOT_A_YIELD.search(text):
+    if NOT_A_YIELD.search(text) or BUCKET.search(text):
         return None
     if text in ("o/n", "on", "overnight"):
         return Term(1, "days")

@@ -15,6 +15,7 @@ MISSING = re.compile(
     r"[-.…_*?/:x]*|n\.?/?[adc]\.?|nan|nat|null|none|nil|missing|<na>|\\n|n\.v\.|k\.a\.|s/d|n/e|not available"
     r"|#(n/a.*|na|nv|null!)|(bank |public )?holiday|closed|no data"
 )
+PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,9}(?:\.[0-9]{1,40})?")
 # Yields never reach a thousand, so a comma is always a decimal mark.
 NUMBER = re.compile(r"([-+△▲]?) ?((?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d{1,3})?)(-?) ?(%|pct|bps?)?")
 
@@ -44,8 +45,12 @@ def parse_numbers(cells: Sequence[str], also_missing: Sequence[str] = ()) -> Num
     extra = {plain(str(mark)) for mark in also_missing}
     extra_values = {number[0] for mark in extra if (number := parse_number(mark))}
     values, is_text, suffixes = np.full(len(distinct), np.nan), np.zeros(len(distinct), bool), set()
-    for position, cell in enumerate(distinct):
-        if (number := parse_number(cell)) is None:
+    # Nearly every cell is a plain decimal, and those need no parsing one at a time.
+    simple = np.array([bool(PLAIN_DECIMAL.fullmatch(cell)) for cell in distinct], dtype=bool)
+    values[simple] = distinct[simple].astype(float)
+    values[np.isin(values, list(extra_values))] = np.nan
+    for position in np.flatnonzero(~simple):
+        if (number := parse_number(cell := distinct[position])) is None:
             is_text[position] = plain(cell) not in extra and not MISSING.fullmatch(plain(cell))
         elif number[0] not in extra_values:
             values[position] = number[0]
