@@ -79,7 +79,7 @@ moreno2018:
   bounds:
     fourier: {alpha: 0.003, a1_x: 0.02, a1_y: 0.02, variance: 0.0001, kappa: 0.005, omega: 0.01}
     nelson-siegel: {beta1: 0.01, beta2: 0.01, beta3: 0.01, decay: 0.006}
-    vasicek: {alpha: 0.001, variance: 0.003, kappa: 0.05}
+    vasicek: {alpha: 0.001, variance: 0.002, kappa: 0.04}
   start_shapes:
     fourier: {kappa: 0.25, omega: 1.5}
     nelson-siegel: {decay: 0.6}

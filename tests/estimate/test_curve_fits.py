@@ -124,3 +124,15 @@ def test_price_calibration_recovers_a_known_model(amplitude, omega):
         pd.DataFrame([truth.zero_yield(0.01, years)], columns=years), np.array([0.01]), bounds, omega
     ).iloc[0]
     assert fit.iloc[:4].tolist() == pytest.approx([0.2, amplitude, 0.05, 0.02], rel=1e-3)
+
+
+@pytest.mark.parametrize("model", ["fourier", "vasicek"])
+def test_rounding_does_not_steer_smooth_fits(bundled, model):
+    """Otherwise another CPU would give other tables."""
+    quotes = bundled.curves.rates.dropna().to_numpy()
+    nudged = quotes * (1 + 1e-15 * np.random.default_rng(0).standard_normal(quotes.shape))
+    bounds = {"variance": 0.01, "kappa": 0.1}
+    first, second = (
+        fit_curves(history_of(q), model, mode="smooth", bounds=bounds).parameters for q in (quotes, nudged)
+    )
+    np.testing.assert_allclose(first, second, atol=1e-8)

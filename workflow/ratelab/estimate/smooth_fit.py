@@ -12,8 +12,12 @@ from ratelab.estimate.families import Family
 GAUSS_NEWTON_STEPS = 4
 ACTIVE_SET_STEPS = 8
 STEP_LENGTHS = (1.0, 0.3, 0.05, 0.0)
-# Moving a parameter by a whole bound costs as much as missing one quote by 0.01 bp.
-DAMPING = 1e-12
+# A step of one unit costs as much as missing one quote by 1 bp. Without that damping, steps wander
+# along flat valleys, and over thousands of days rounding decides where the path goes.
+DAMPING = 1e-8
+UNITS = {"alpha": 0.003, "variance": 0.001, "kappa": 0.01, "omega": 0.01, "decay": 0.01, "decay2": 0.01}
+RATE_UNIT = 0.02
+TIE = 1e-7
 
 
 @partial(kernel, static=("family",))
@@ -26,10 +30,11 @@ def follow_curves(
     change of each parameter from one day to the next, and `limits` its least and greatest value.
     """
 
+    scale = jnp.array([UNITS.get(name, RATE_UNIT) for name in family.parameters])
+
     def fit_day(yesterday: Any, day: Any) -> tuple[Any, Any]:
         quotes, weights, short_rate = day
         lower, upper = jnp.maximum(yesterday - bounds, limits[0]), jnp.minimum(yesterday + bounds, limits[1])
-        scale = jnp.where(bounds > 0, bounds, 1.0)
 
         def misses(parameters: Any) -> Any:
             return weights * (family.curve(parameters, short_rate, maturities, jnp) - quotes)
@@ -40,7 +45,8 @@ def follow_curves(
             step = scale * _box_step(curvature, slopes.T @ misses(here), (lower - here) / scale, (upper - here) / scale)
             trials = jnp.clip(here + jnp.array(STEP_LENGTHS)[:, None] * step, lower, upper)
             errors = jnp.sum(jax.vmap(misses)(trials) ** 2, axis=1)
-            return trials[jnp.nanargmin(errors)]
+            # Near the optimum the errors tie to rounding. Taking the longest such step keeps CPUs in agreement.
+            return trials[jnp.argmax(errors <= jnp.nanmin(errors) * (1 + TIE))]
 
         today = jax.lax.fori_loop(0, GAUSS_NEWTON_STEPS, improve, yesterday)
         return today, today

@@ -14,6 +14,8 @@ from ratelab.curves.conventions import QUARTER
 from ratelab.errors import InputError
 
 FORMAT, FORMAT_VERSION = "ratelab-hjm-model", 1
+# Quotes repeat, so a rate can sit exactly on the edge of a range. Rounding must not decide its side.
+EDGE = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,7 +169,7 @@ def bounded_drift(rates: Any, coefficients: Any, ranges: Any, xp: ModuleType = n
     low, high = ranges
     x = xp.clip(rates, low, high) - low
     drift = coefficients[0] + x * (coefficients[1] + x * (coefficients[2] + x * coefficients[3]))
-    return xp.where(((rates < low) & (drift < 0)) | ((rates > high) & (drift > 0)), 0.0, drift)
+    return xp.where(((rates < low - EDGE) & (drift < 0)) | ((rates > high + EDGE) & (drift > 0)), 0.0, drift)
 
 
 def _continued(values: Array, added: int) -> Array:

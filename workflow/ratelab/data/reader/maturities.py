@@ -64,7 +64,7 @@ NOT_A_YIELD = re.compile(
     r"(?<![a-z])(flags?|status|spread|change|chg|diff|volume|price|forward|fwd|comments?|notes?|t\d+y(?:\d+[ym]|ie|ff))(?![a-z])"
 )
 BUCKET = re.compile(
-    r"(?<![\d.-])\d\d? ?(?:y|yr|m|years?)? ?(?:to|bis|-) ?\d\d?[- ]?(?:y|m|jahr)|(?:over|über|under|[<>]) ?\d"
+    r"(?<![\d-])(?<!\d\.)\d\d? ?(?:y|yr|m|years?)? ?(?:to|bis|-) ?\d\d?[- ]?(?:y|m|jahr)|(?:over|über|under|[<>]) ?\d"
 )
 BARE = re.compile(r"(?:(?:maturity|tenor|term)[-_ ]?)?(\d+(?:[.,]\d+)?|\.\d+)")
 LONGEST_YEARS = 100
