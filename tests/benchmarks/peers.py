@@ -37,7 +37,7 @@ def package_nelson_siegel_errors(history):
     for day, quotes in enumerate(100 * history.rates.to_numpy()):
         with contextlib.suppress(np.linalg.LinAlgError), warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            curve, _ = calibrate_ns_ols(history.maturities, quotes)
+            curve, _ = calibrate_ns_ols(history.maturities.copy(), quotes)
             errors[day] = np.sum((curve(history.maturities.copy()) - quotes) ** 2) / 1e4
     return errors
 

@@ -88,7 +88,7 @@ def reference_tables():
         for table in part.tables
         if table not in part.bulky
     ]
-    return tables + [f"{RESULTS}/scorecard.csv"] * HAS_PAPERS
+    return tables + [f"{RESULTS}/scorecard.csv", f"{RESULTS}/claims.csv"] * HAS_PAPERS
 
 
 def reference_folder():

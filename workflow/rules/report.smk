@@ -13,7 +13,8 @@ if STUDIES:
             published=[str(library() / "studies" / study / "published.csv") for study in STUDIES],
             code=sources("scorecard.py"),
         output:
-            report(f"{RESULTS}/scorecard.csv", caption="../report/scorecard.rst", category="Summary"),
+            scorecard=report(f"{RESULTS}/scorecard.csv", caption="../report/scorecard.rst", category="Summary"),
+            claims=f"{RESULTS}/claims.csv",
         log:
             f"{LOGS}/scorecard.log",
         localrule: True

@@ -1,12 +1,18 @@
-"""Compare every study with its published numbers."""
+"""Compare every study with its published numbers, and judge its claim."""
 
 import pandas as pd
 from job import load, running
 
 from ratelab.atomic import write_text
-from ratelab.report.scorecard import score_study
+from ratelab.report.scorecard import claim_answers, score_study
 from ratelab.report.tables import frame_csv
 
 with running(globals()) as job:
-    studies = zip(job.params.studies, map(load, job.input.sections), job.input.published, strict=True)
-    write_text(job.output[0], frame_csv(pd.concat(score_study(*study) for study in studies)))
+    scored, claims = [], []
+    for study, section, published in zip(
+        job.params.studies, map(load, job.input.sections), job.input.published, strict=True
+    ):
+        scored.append(score_study(study, section, published))
+        claims.append((study, section.claim.statement, *claim_answers(section.claim, scored[-1])))
+    write_text(job.output.scorecard, frame_csv(pd.concat(scored)))
+    write_text(job.output.claims, frame_csv(pd.DataFrame(claims, columns=["study", "claim", "reproduced", "survives"])))

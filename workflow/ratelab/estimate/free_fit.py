@@ -18,7 +18,7 @@ from ratelab.progress import progress
 # At the first, a coefficient of 100% costs as much as missing one quote by 0.1 bp.
 RIDGES = 1e-5 * np.sqrt(10) ** np.arange(11)
 QUOTES_AT_ONCE, DAYS_AT_ONCE = 25_000, 2048
-DAYS_IN_CACHE = 32
+DAYS_IN_CACHE = 12
 
 
 def fit_freely(family: Family, maturities: Array, quotes: Array, short_rates: Array) -> Array:
@@ -51,29 +51,32 @@ class _Search:
     def fit(self, batch: Array) -> Array:
         errors = np.empty((batch.shape[1], len(self.grid_loadings)))
         for days, present in rows_by_pattern(np.isfinite(batch.T)):
-            errors[days] = self._grid_errors(self.grid_loadings[:, present[:-1]], batch[present][:, days].T)
+            directions, cross_terms = self._projections(self.grid_loadings[:, present[:-1]])
+            for few in np.array_split(days, -(-len(days) // DAYS_IN_CACHE)):
+                errors[few] = self._grid_errors(directions, cross_terms, batch[:, few][present].T)
         log_shapes, _ = minimise_from_grid(partial(self._error, batch), self.axes, errors, self.family.valleys)
         return np.vstack([self._solve(log_shapes, batch)[0], np.exp(log_shapes)])
 
-    def _grid_errors(self, loadings: Array, curves: Array) -> Array:
-        """The least error of each curve at each grid point: its squared length less what the loadings explain.
-
-        A point's orthonormal basis serves all days, so this is a matrix product. The last direction is
-        the variance's own, and counts only where it would make the variance positive.
-        """
+    def _projections(self, loadings: Array) -> tuple[Array, Array]:
+        """Each grid point's orthonormal basis, which serves all days, and its terms in the short rate."""
         points, quotes, count = loadings.shape
         ridge = np.broadcast_to(self.ridge * np.eye(count), (points, count, count))
         basis, triangle = np.linalg.qr(np.concatenate([loadings, ridge], axis=1))
         basis = basis[:, :quotes] * np.sign(np.diagonal(triangle, axis1=1, axis2=2))[:, None]
         on_rate = loadings[:, :, 0] - 1
         directions = np.concatenate([basis, on_rate[:, None] @ basis], axis=1).T.copy()
-        cross_terms = np.vstack([2 * on_rate.T, np.sum(on_rate**2, axis=1)])
-        errors = (curves * curves[:, -1:]) @ cross_terms + np.sum(curves[:, :-1] ** 2, axis=1, keepdims=True)
-        for start in range(0, len(curves), DAYS_IN_CACHE):
-            explained = curves[start : start + DAYS_IN_CACHE] @ directions
-            if self.family.anchored:
-                np.maximum(explained[-1], 0, out=explained[-1])
-            errors[start : start + DAYS_IN_CACHE] -= np.einsum("idg,idg->dg", explained, explained)
+        return directions, np.vstack([2 * on_rate.T, np.sum(on_rate**2, axis=1), np.ones(points)])
+
+    def _grid_errors(self, directions: Array, cross_terms: Array, curves: Array) -> Array:
+        """The least error of each curve at each grid point: its squared length less what the loadings explain.
+
+        The last direction is the variance's own, and counts only where it would make the variance positive.
+        """
+        errors = np.column_stack([curves * curves[:, -1:], np.sum(curves[:, :-1] ** 2, axis=1)]) @ cross_terms
+        for name, direction in zip(self.family.coefficients, directions, strict=True):
+            explained = curves @ direction
+            explained *= np.maximum(explained, 0) if name == "variance" else explained
+            errors -= explained
         return errors
 
     def _error(self, batch: Array, log_shapes: Array, days: Rows) -> Array:

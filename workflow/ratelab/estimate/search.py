@@ -1,4 +1,4 @@
-"""Global minimisation of many small problems at once: a grid, then Newton's method from its best valleys."""
+"""Global minima of many problems in one or two unknowns: a grid, then Newton's method from its best valleys."""
 
 from collections.abc import Callable, Sequence
 from itertools import combinations
@@ -15,7 +15,9 @@ Objective = Callable[[Array, Rows], Array]
 PROBE = 1e-4
 MOST_STEPS = 60
 TWIN_CELLS = 2.5
-RELATIVE_GAIN = 1e-10
+RELATIVE_GAIN = 1e-6  # The step that promises less is still taken, and Newton's method squares it.
+SETTLING = 0.5  # A step this far inside the trust region is an undamped Newton step.
+POINTS_IN_CACHE = 8192
 
 
 def grid_points(axes: Sequence[Array]) -> Array:
@@ -33,15 +35,21 @@ def minimise_from_grid(
     """
     problems, cells = _starts(on_grid.reshape(len(on_grid), -1, len(axes[-1])), valleys)
     lower, upper = (np.array([[axis[end]] for axis in axes]) for end in (0, -1))
-    points, values = _newton(objective, grid_points(axes)[:, cells], problems, lower, upper)
+    points, values = _newton(
+        objective, grid_points(axes)[:, cells], problems, (lower, upper), np.full(len(on_grid), np.inf)
+    )
     points, values = _lowest(points, values, problems)
     # Valleys can come in close pairs along the first axis, which a grid takes for one: a speed and its
     # half give much the same curve, since convexity decays twice as fast as the mean.
-    aside = np.eye(len(axes), 1) * TWIN_CELLS * (axes[0][1] - axes[0][0])
-    problems = np.tile(np.arange(len(on_grid)), 3)
+    cell, problems = axes[0][1] - axes[0][0], np.arange(len(on_grid))
+    aside = np.eye(len(axes), 1) * TWIN_CELLS * cell
     restarts = np.clip(np.hstack([points - aside, points + aside]), lower, upper)
-    twins, twin_values = _newton(objective, restarts, problems[len(on_grid) :], lower, upper)
-    return _lowest(np.hstack([points, twins]), np.append(values, twin_values), problems)
+
+    def comes_back(restarted: Array, owners: Rows) -> NDArray[np.bool_]:
+        return np.abs(restarted[0] - points[0, owners]) < (TWIN_CELLS - 1) * cell
+
+    twins, twin_values = _newton(objective, restarts, np.tile(problems, 2), (lower, upper), values, comes_back)
+    return _lowest(np.hstack([points, twins]), np.append(values, twin_values), np.tile(problems, 3))
 
 
 def _lowest(points: Array, values: Array, problems: Rows) -> tuple[Array, Array]:
@@ -70,43 +78,67 @@ def _best_valleys(cube: Array, valleys: int) -> Rows:
     return np.array([problems, cube[problems, :, last].argmin(axis=1), last])
 
 
-def _newton(objective: Objective, points: Array, problems: Rows, lower: Array, upper: Array) -> tuple[Array, Array]:
-    """Trust-region steps that never raise a value. A point drops out when it has nothing left to gain."""
-    points, values = points.copy(), objective(points, problems)
+def _newton(
+    objective: Objective,
+    points: Array,
+    problems: Rows,
+    box: tuple[Array, Array],
+    to_beat: Array,
+    is_futile: Callable[[Array, Rows], NDArray[np.bool_]] | None = None,
+) -> tuple[Array, Array]:
+    """Trust-region steps that never raise a value.
+
+    A point drops out when it has nothing left to gain, or is above its problem's best value and either
+    settling there or at a place that `is_futile`.
+    """
+    lower, upper = box
+    points, values, best = points.copy(), _in_pieces(objective, points, problems), to_beat.copy()
     radius, active = np.full(len(values), 0.2), np.arange(len(values))
     for _ in range(MOST_STEPS):
-        here, value = points[:, active], values[active]
-        gradient, hessian = _derivatives(objective, here, problems[active], value)
+        here, value, owners = points[:, active], values[active], problems[active]
+        gradient, hessian = _derivatives(objective, here, owners, value)
         free = ~(((here <= lower) & (gradient > 0)) | ((here >= upper) & (gradient < 0)))
         gradient *= free
-        step = _damped_step(gradient, hessian * free * free[:, None], radius[active])
+        step = free * _damped_step(gradient, hessian * free * free[:, None], radius[active])
         trial = np.clip(here + step, lower, upper)
-        trial_value = objective(trial, problems[active])
+        trial_value = _in_pieces(objective, trial, owners)
         better = trial_value < value
         points[:, active[better]], values[active[better]] = trial[:, better], trial_value[better]
-        length = np.linalg.norm(step, axis=0)
+        np.minimum.at(best, owners, values[active])
+        length, gain = np.linalg.norm(step, axis=0), -(gradient * step).sum(axis=0)
+        beaten = (length < SETTLING * radius[active]) & (values[active] - 10 * gain > best[owners])
+        if is_futile:
+            beaten |= is_futile(points[:, active], owners) & (values[active] > best[owners])
         radius[active] = np.where(better, np.clip(3 * length, radius[active], 2), length / 4)
-        active = active[-(gradient * step).sum(axis=0) > RELATIVE_GAIN * value + 1e-24]
+        active = active[(gain > RELATIVE_GAIN * value + 1e-24) & ~beaten]
         if not len(active):
             break
     return points, values
 
 
+def _in_pieces(objective: Objective, points: Array, problems: Rows) -> Array:
+    pieces = (slice(start, start + POINTS_IN_CACHE) for start in range(0, len(problems), POINTS_IN_CACHE))
+    return np.concatenate([objective(points[:, piece], problems[piece]) for piece in pieces])
+
+
 def _derivatives(objective: Objective, points: Array, problems: Rows, value: Array) -> tuple[Array, Array]:
-    size = len(points)
+    size, pairs = len(points), list(combinations(range(len(points)), 2))
     probes = PROBE * np.eye(size)[:, :, None]
-    up = np.array([objective(points + probe, problems) for probe in probes])
-    down = np.array([objective(points - probe, problems) for probe in probes])
+    offsets = [*probes, *-probes, *(probes[i] + probes[j] for i, j in pairs)]
+    probed = _in_pieces(objective, np.hstack([points + offset for offset in offsets]), np.tile(problems, len(offsets)))
+    up, down, corners = np.split(probed.reshape(len(offsets), -1), [size, 2 * size])
     hessian = np.eye(size)[:, :, None] * (up + down - 2 * value)
-    for i, j in combinations(range(size), 2):
-        corner = objective(points + probes[i] + probes[j], problems)
+    for (i, j), corner in zip(pairs, corners, strict=True):
         hessian[i, j] = hessian[j, i] = corner - up[i] - up[j] + value
     return (up - down) / (2 * PROBE), hessian / PROBE**2
 
 
 def _damped_step(gradient: Array, hessian: Array, radius: Array) -> Array:
     """Newton's step along each axis of curvature, downhill and at most `radius` long."""
-    curvatures, directions = np.linalg.eigh(hessian.transpose(2, 0, 1))
-    slopes = np.einsum("nij,in->nj", directions, gradient)
-    lengths = slopes / np.maximum(curvatures, np.abs(slopes) / radius[:, None] + 1e-300)
-    return -np.einsum("nij,nj->in", directions, lengths)
+    directions = np.ones_like(hessian)
+    if len(gradient) == 2:
+        angle = np.arctan2(2 * hessian[0, 1], hessian[0, 0] - hessian[1, 1]) / 2
+        directions = np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
+    curvatures = np.einsum("ijn,ikn,kjn->jn", directions, hessian, directions)
+    slopes = np.einsum("ijn,in->jn", directions, gradient)
+    return -np.einsum("ijn,jn->in", directions, slopes / np.maximum(curvatures, np.abs(slopes) / radius + 1e-300))

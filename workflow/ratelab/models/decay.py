@@ -7,8 +7,8 @@ import numpy as np
 
 from ratelab.arrays import Array
 
-SERIES_BELOW = 0.05
-VARIANCE_SERIES = [(-1) ** n * (2 ** (n + 2) - 2) / factorial(n + 3) for n in range(9)]
+SERIES_BELOW = 0.02
+VARIANCE_SERIES = [(-1) ** n * (2 ** (n + 2) - 2) / factorial(n + 3) for n in range(7)]
 
 
 def mean_decay(x: Array, xp: ModuleType = np) -> Array:
@@ -22,7 +22,9 @@ def integral_variance(x: Array, xp: ModuleType = np) -> Array:
     small = xp.abs(x) < SERIES_BELOW
     safe = xp.where(small, 1.0, x)
     decayed = xp.expm1(-safe)
-    series = VARIANCE_SERIES[-1]
-    for coefficient in VARIANCE_SERIES[-2::-1]:
-        series = series * x + coefficient
+    series = VARIANCE_SERIES[-1] * x
+    for coefficient in VARIANCE_SERIES[-2:0:-1]:
+        series += coefficient
+        series *= x
+    series += VARIANCE_SERIES[0]
     return xp.where(small, series, (safe + decayed - decayed * decayed / 2) / (safe * safe * safe))

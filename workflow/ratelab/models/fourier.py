@@ -72,8 +72,9 @@ def cycle_loadings(
     That is Re[A kappa / (kappa + i omega) ((exp(i omega tau) - 1) / (i omega) - B)], with B = `loading`.
     """
     # One tangent gives both the sine and 1 - cos, the latter without cancellation.
-    tangent = xp.tan(omega * maturity / 2)
-    sine_share = 2 * tangent / (1 + tangent * tangent) / omega
+    tangent = xp.tan(omega / 2 * maturity)
+    sine_share = tangent / (1 + tangent * tangent) * (2 / omega)
     in_phase, out_of_phase = sine_share - loading, sine_share * tangent
     gain = kappa / (kappa * kappa + omega * omega)
-    return gain * (kappa * in_phase + omega * out_of_phase), gain * (omega * in_phase - kappa * out_of_phase)
+    by_kappa, by_omega = gain * kappa, gain * omega
+    return by_kappa * in_phase + by_omega * out_of_phase, by_omega * in_phase - by_kappa * out_of_phase

@@ -9,8 +9,8 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from ratelab.exhibits import Claim, Section
-from ratelab.report.scorecard import VERDICTS, verdict_counts
+from ratelab.exhibits import Section
+from ratelab.report.scorecard import VERDICTS, claim_answers, key_numbers, verdict_counts
 from ratelab.report.tables import display_rows, format_value
 
 MOST_ROWS = 600
@@ -47,17 +47,6 @@ def render_report(parts: list[Part], record: dict[str, Any], scorecard: pd.DataF
         verdicts=VERDICTS,
         most_rows=MOST_ROWS,
     )
-
-
-def key_numbers(claim: Claim, scored: pd.DataFrame) -> pd.DataFrame:
-    return scored.set_index(["exhibit", "item"]).loc[list(claim.key_numbers)].reset_index()
-
-
-def claim_answers(claim: Claim, scored: pd.DataFrame) -> tuple[str, str]:
-    """Whether the claim is reproduced, and whether it survives the audit."""
-    verdicts = set(key_numbers(claim, scored)["verdict"])
-    reproduced = "no" if not claim.reproduced.holds else "partly" if "differs" in verdicts else "yes"
-    return "needs data" if "needs-data" in verdicts else reproduced, "yes" if claim.survives.holds else "no"
 
 
 def exhibit_label(name: str) -> str:

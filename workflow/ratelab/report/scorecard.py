@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ratelab.exhibits import Section, Table
+from ratelab.exhibits import Claim, Section, Table
 from ratelab.report.tables import format_value
 
 COLUMNS = ["study", "exhibit", "item", "published", "ours", "verdict", "note"]
@@ -64,6 +64,17 @@ def read_scorecard(path: str | Path) -> pd.DataFrame:
 def verdict_counts(scorecard: pd.DataFrame) -> pd.DataFrame:
     counts = pd.crosstab(scorecard["study"], scorecard["verdict"])
     return counts.reindex(index=scorecard["study"].unique(), columns=list(VERDICTS), fill_value=0)
+
+
+def key_numbers(claim: Claim, scored: pd.DataFrame) -> pd.DataFrame:
+    return scored.set_index(["exhibit", "item"]).loc[list(claim.key_numbers)].reset_index()
+
+
+def claim_answers(claim: Claim, scored: pd.DataFrame) -> tuple[str, str]:
+    """Whether the claim is reproduced, and whether it survives the audit."""
+    verdicts = set(key_numbers(claim, scored)["verdict"])
+    reproduced = "no" if not claim.reproduced.holds else "partly" if "differs" in verdicts else "yes"
+    return "needs data" if "needs-data" in verdicts else reproduced, "yes" if claim.survives.holds else "no"
 
 
 def _cells(frame: pd.DataFrame) -> dict[str, float]:
