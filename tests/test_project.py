@@ -1,0 +1,94 @@
+"""The docs, the pins and the layers stay in step with the code."""
+
+import ast
+import importlib.util
+import re
+import tomllib
+
+import pandas as pd
+import pytest
+import yaml
+from packaging.requirements import Requirement
+
+import ratelab
+from tests.support import ROOT
+
+LIBRARY, REFERENCE = ROOT / "workflow/ratelab", ROOT / "results/reference"
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+LAYERS = [
+    "data",
+    "stats",
+    "curves",
+    "models",
+    "estimate",
+    "simulate",
+    "forecast",
+    "analyses",
+    "studies",
+    "report",
+    "commands",
+]
+
+
+def test_the_python_examples_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec("\n".join(re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)), {})
+    assert (tmp_path / "scenarios/scenarios.parquet").exists()
+
+
+def test_every_public_name_loads():
+    assert sorted(ratelab.__all__) == sorted(name for names in ratelab._MODULES.values() for name in names)
+    assert all(getattr(ratelab, name).__name__ == name for name in ratelab.__all__)
+
+
+def test_the_docs_quote_the_scorecard():
+    scorecard, readme = pd.read_csv(REFERENCE / "fred/scorecard.csv"), PAGES[0].read_text()
+    verdicts = ["reproduced", "close", "differs", "needs-data"]
+    counts = pd.crosstab(scorecard["study"], scorecard["verdict"])[verdicts]
+    sentence = "Of {:,} published numbers, {} are reproduced, {} are close, {} differ and {} need other data."
+    assert sentence.format(len(scorecard), *counts.sum()) in readme
+    for study, _, reproduced, survives in pd.read_csv(REFERENCE / "fred/claims.csv").itertuples(index=False):
+        line = ", ".join(f"{counts.loc[study, verdict]} {verdict}" for verdict in verdicts)
+        assert f"Scorecard: {line}." in (ROOT / f"docs/{study}.md").read_text()
+        assert re.search(rf"\(docs/{study}.md\) \|[^|]+\| {reproduced} \| {survives} \|", readme)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text()):
+        assert (page.parent / path).exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", (page.parent / path).read_text(), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_reference_stays_small():
+    assert sum(path.stat().st_size for path in REFERENCE.rglob("*.*")) < 3_000_000
+
+
+def test_the_pins_agree():
+    pins = re.findall(r"^\S+==.*", (ROOT / "envs/requirements.txt").read_text(), re.MULTILINE)
+    assert yaml.safe_load((ROOT / "envs/environment.yaml").read_text())["dependencies"][-1]["pip"] == pins
+    versions = dict(pin.split("==") for pin in pins)
+    for wanted in map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]):
+        assert versions[wanted.name] in wanted.specifier
+    assert not any("://" in path.read_text() for path in ROOT.glob("envs/*"))
+
+
+def imported_modules(path):
+    for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.Import):
+            assert not any(alias.name.startswith(("ratelab", "snakemake")) for alias in node.names), path
+        elif isinstance(node, ast.ImportFrom) and node.module.startswith("ratelab"):
+            yield from (f"{node.module}.{alias.name}".split(".")[1:] for alias in node.names)
+
+
+def test_imports_run_one_way_and_the_workflow_sees_them_all():
+    spec = importlib.util.spec_from_file_location("dependencies", ROOT / "workflow/scripts/dependencies.py")
+    spec.loader.exec_module(dependencies := importlib.util.module_from_spec(spec))
+    for layer, name in enumerate(LAYERS):
+        for path in (LIBRARY / name).rglob("*.py"):
+            for parts in imported_modules(path):
+                assert parts[0] not in LAYERS[layer + 1 :], (path, parts)
+                files = [LIBRARY.joinpath(*module).with_suffix(".py") for module in (parts, parts[:-1]) if module]
+                assert all(file in dependencies._imports(path) for file in files if file.is_file()), (path, parts)
