@@ -63,7 +63,7 @@ def build_times(data_dir):
     dataset = ["--config", "dataset=fred", f"data_dir={Path(data_dir).resolve()}"] if data_dir else []
     command = [sys.executable, "-m", "ratelab", "run", "--cores", "2", *dataset]
     with tempfile.TemporaryDirectory() as folder:
-        return [timed(subprocess.run, command, cwd=folder, check=True, capture_output=True)[0] for _ in range(2)]
+        return [timed(subprocess.run, command, cwd=folder, check=True, capture_output=True)[0] for _ in range(4)]
 
 
 def processor():
@@ -96,7 +96,8 @@ def page(rows, scaled, builds, dataset):
         [
             *lines,
             "",
-            f"The whole build on two cores takes {builds[0]:.0f} s, and a run with nothing to do {builds[1]:.1f} s.",
+            f"The whole build on two cores takes {builds[0]:.0f} s, and a run with nothing to do "
+            f"{statistics.median(builds[1:]):.1f} s.",
             "",
         ]
     )

@@ -37,7 +37,7 @@ class Family:
     shapes: tuple[str, ...]
     loadings: Callable[[Any, Array, ModuleType], list[Array]]
     anchored: bool = False
-    valleys: tuple[int, int] = (4, 0)  # Starts for the search, along the last shape and along the first.
+    valleys: tuple[int, int] = (2, 0)  # Starts for the search, along the last shape and along the first.
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -82,7 +82,14 @@ def curve_family(name: str, harmonics: int = 1) -> Family:
     if name == "fourier":
         amplitudes = tuple(f"a{order}_{part}" for order in range(1, harmonics + 1) for part in "xy")
         loadings = partial(_mean_reverting, harmonics)
-        return Family(name, ("alpha", *amplitudes, "variance"), ("kappa", "omega"), loadings, anchored=True)
+        return Family(
+            name,
+            ("alpha", *amplitudes, "variance"),
+            ("kappa", "omega"),
+            loadings,
+            anchored=True,
+            valleys=(3 * harmonics, 0),
+        )
     raise InputError(f"There is no curve model {name!r}. Choose from {', '.join(FAMILY_NAMES)}.")
 
 

@@ -49,7 +49,7 @@ class _Search:
         self.grid_loadings = np.array(family.loadings(np.exp(grid_points(self.axes)), self.maturities, np)).T
 
     def fit(self, batch: Array) -> Array:
-        errors = np.empty((batch.shape[1], len(self.grid_loadings)))
+        errors = np.empty((batch.shape[1], len(self.grid_loadings)), np.float32)  # They only rank the starts.
         for days, present in rows_by_pattern(np.isfinite(batch.T)):
             directions, cross_terms = self._projections(self.grid_loadings[:, present[:-1]])
             for few in np.array_split(days, -(-len(days) // DAYS_IN_CACHE)):

@@ -17,7 +17,7 @@ MOST_STEPS = 60
 TWIN_CELLS = 2.5
 RELATIVE_GAIN = 1e-6  # The step that promises less is still taken, and Newton's method squares it.
 SETTLING = 0.5  # A step this far inside the trust region is an undamped Newton step.
-POINTS_IN_CACHE = 8192
+POINTS_IN_CACHE = 4096
 
 
 def grid_points(axes: Sequence[Array]) -> Array:
@@ -26,7 +26,7 @@ def grid_points(axes: Sequence[Array]) -> Array:
 
 
 def minimise_from_grid(
-    objective: Objective, axes: Sequence[Array], on_grid: Array, valleys: tuple[int, int]
+    objective: Objective, axes: Sequence[Array], on_grid: np.ndarray, valleys: tuple[int, int]
 ) -> tuple[Array, Array]:
     """Each problem's best point inside the grid's box, and its value.
 
@@ -48,7 +48,9 @@ def minimise_from_grid(
     def comes_back(restarted: Array, owners: Rows) -> NDArray[np.bool_]:
         return np.abs(restarted[0] - points[0, owners]) < (TWIN_CELLS - 1) * cell
 
-    twins, twin_values = _newton(objective, restarts, np.tile(problems, 2), (lower, upper), values, comes_back)
+    twins, twin_values = _newton(
+        objective, restarts, np.tile(problems, 2), (lower, upper), values, 1.2 * cell, comes_back
+    )
     return _lowest(np.hstack([points, twins]), np.append(values, twin_values), np.tile(problems, 3))
 
 
@@ -84,6 +86,7 @@ def _newton(
     problems: Rows,
     box: tuple[Array, Array],
     to_beat: Array,
+    first_radius: float = 0.2,
     is_futile: Callable[[Array, Rows], NDArray[np.bool_]] | None = None,
 ) -> tuple[Array, Array]:
     """Trust-region steps that never raise a value.
@@ -93,7 +96,7 @@ def _newton(
     """
     lower, upper = box
     points, values, best = points.copy(), _in_pieces(objective, points, problems), to_beat.copy()
-    radius, active = np.full(len(values), 0.2), np.arange(len(values))
+    radius, active = np.full(len(values), first_radius), np.arange(len(values))
     for _ in range(MOST_STEPS):
         here, value, owners = points[:, active], values[active], problems[active]
         gradient, hessian = _derivatives(objective, here, owners, value)
