@@ -33,7 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     else:
         options = parser.parse_args(words)
     try:
-        return int(import_module(f"ratelab.commands.{options.command}").run(options) or 0)
+        import_module(f"ratelab.commands.{options.command}").run(options)
+        return 0
     except BrokenPipeError:
         # The reader of our output has left, as `head` does. Python would complain again on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

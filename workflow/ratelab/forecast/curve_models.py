@@ -13,7 +13,7 @@ from ratelab.estimate.curve_fits import CurveFits, fit_curves
 from ratelab.estimate.hjm import fit_hjm
 from ratelab.forecast.curve_forecasts import forecast_curves
 from ratelab.forecast.schedule import Forecasts, Schedule
-from ratelab.models.hjm import HJMModel
+from ratelab.models.hjm import HJMModel, continued_flat
 
 HJM_FACTORS = 3
 HJM_REFITS_APART = 5
@@ -68,16 +68,13 @@ def _drift_path(model: HJMModel, forwards: Array, history: YieldHistory, steps: 
 
         return quoted_rates(discount, history.maturities, history.kind, history.coupons_per_year)
 
-    def roll(values: Array) -> Array:
-        return np.concatenate([values, values[..., -1:]], axis=-1)
-
     averages = segment_weights(history.maturities, model.quarters) / history.maturities
     today = quotes(forwards)
     changes, variances = [np.zeros_like(today)], [np.zeros_like(today)]
     shocks = np.empty((len(forwards), 0, model.quarters))
     for _ in range(steps):
-        shocks = roll(np.concatenate([shocks[..., 1:], model.volatilities(forwards)], axis=1))
-        forwards = roll(forwards[:, 1:] + model.empirical_drift(forwards))
+        shocks = continued_flat(np.concatenate([shocks[..., 1:], model.volatilities(forwards)], axis=1))
+        forwards = continued_flat(forwards[:, 1:] + model.empirical_drift(forwards))
         changes.append(quotes(forwards) - today)
         variances.append(np.sum((shocks @ averages) ** 2, axis=1))
     return np.array(changes), np.array(variances)

@@ -91,7 +91,7 @@ class HJMModel:
         known = known[np.isfinite(known)][: self.quarters]
         if not len(known):
             raise InputError("The new curve has no forward rates. Choose a day with quotes of 3 months or more.")
-        return replace(self, forwards=_continued(known, self.quarters - len(known)), curve_date=curve_date)
+        return replace(self, forwards=continued_flat(known, self.quarters - len(known)), curve_date=curve_date)
 
     def extended(self, quarters: int) -> "HJMModel":
         """At least this many quarters long. Added ones copy the last one's rate and drift.
@@ -100,7 +100,7 @@ class HJMModel:
         """
         added = max(0, quarters - self.quarters)
         names = ("forwards", "drift", "drift_ranges")
-        longer: dict[str, Any] = {name: _continued(getattr(self, name), added) for name in names}
+        longer: dict[str, Any] = {name: continued_flat(getattr(self, name), added) for name in names}
         mean = np.repeat(self.loadings.mean(axis=-1, keepdims=True), added, axis=-1)
         return replace(self, loadings=np.concatenate([self.loadings, mean], axis=-1), **longer)
 
@@ -172,5 +172,6 @@ def bounded_drift(rates: Any, coefficients: Any, ranges: Any, xp: ModuleType = n
     return xp.where(((rates < low - EDGE) & (drift < 0)) | ((rates > high + EDGE) & (drift > 0)), 0.0, drift)
 
 
-def _continued(values: Array, added: int) -> Array:
+def continued_flat(values: Array, added: int = 1) -> Array:
+    """The last quarter's values, repeated for `added` more quarters."""
     return np.concatenate([values, np.repeat(values[..., -1:], added, axis=-1)], axis=-1)

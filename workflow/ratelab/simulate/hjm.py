@@ -17,7 +17,7 @@ from ratelab.arrays import Array, require_positive
 from ratelab.compiled import kernel
 from ratelab.curves.conventions import QUARTER, segment_weights
 from ratelab.errors import InputError
-from ratelab.models.hjm import HJMModel, bounded_drift, range_position
+from ratelab.models.hjm import HJMModel, bounded_drift, continued_flat, range_position
 from ratelab.parallel import ordered_map
 from ratelab.simulate.draws import block_generator, block_sizes
 from ratelab.simulate.summary import ScenarioSummary
@@ -87,8 +87,8 @@ class Simulator:
         if measure == "risk-neutral":
             weights = np.vstack([weights, _no_arbitrage_weights(model.loadings)])
         else:
-            self.drift = (_with_long_end(model.drift)[..., None], _with_long_end(model.drift_ranges)[..., None])
-        self.weights = np.ascontiguousarray(_with_long_end(weights).T)
+            self.drift = (continued_flat(model.drift)[..., None], continued_flat(model.drift_ranges)[..., None])
+        self.weights = np.ascontiguousarray(continued_flat(weights).T)
 
     def blocks(self, paths: int, seed: int, numbers: range | None = None) -> Iterator[Scenarios]:
         """The blocks of a run of `paths` paths in order, or only those with these `numbers`."""
@@ -125,10 +125,6 @@ def _no_arbitrage_weights(loadings: Array) -> Array:
         squared[power : power + 4] += summed[:, power] * summed.transpose(1, 0, 2)
     drift = QUARTER / 2 * np.diff(squared, axis=-1, prepend=0)
     return np.vstack([drift[0].sum(axis=0), *drift[1:]])
-
-
-def _with_long_end(values: Array) -> Array:
-    return np.concatenate([values, values[..., -1:]], axis=-1)
 
 
 @kernel
