@@ -73,7 +73,7 @@ def volatility_chart(fit: HJMFit, factor: int, substitute: str = "") -> Chart:
         seen = curve.group_levels if len(curve.group_levels) else fit.model.drift_ranges
         rates = np.linspace(min(0, seen.min()), seen.max() + 0.1 * np.ptp(seen), 300)
         if len(curve.group_levels):
-            axes.plot(100 * seen, 100 * curve.group_volatilities, ".", color="0.55", label="groups of 25 days")
+            axes.plot(100 * seen, 100 * curve.group_volatilities, ".", color="0.55", label="groups of 25 dates")
         axes.plot(100 * rates, 100 * curve(rates), lw=2, label="fitted, with floor and cap")
         axes.set(
             xlabel="Forward rate at the start (%)", ylabel="Standard deviation of 91-day changes (%)", ylim=(0, None)

@@ -113,7 +113,7 @@ def _bounds(audit: Audit, figure: Figure) -> None:
         lines(
             axes,
             frame,
-            "Sum of squared errors",
+            "Sum of squared errors (% points²)",
             "Bounds, times the inferred ones",
             column.replace("_", " "),
             marker="o",
