@@ -8,6 +8,7 @@ import pandas as pd
 
 from ratelab.core.arrays import evenly_picked
 from ratelab.curves.conventions import QUARTER
+from ratelab.exhibits.fans import draw_fan
 from ratelab.exhibits.labels import maturity_label
 from ratelab.exhibits.plots import lines, panels
 from ratelab.exhibits.prose import Prose
@@ -18,7 +19,6 @@ from ratelab.scenarios.summary import ScenarioSummary, martingale_scores
 from ratelab.simulation.blocks import BlockSimulator
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 PROSE = Prose("ratelab.scenarios")
@@ -94,7 +94,8 @@ def fan_chart(summary: ScenarioSummary, maturities: list[float], measure: str, s
     def draw(figure: "Figure") -> None:
         all_axes = panels(figure, rows, columns, sharey=True)
         for axes, maturity in zip(all_axes, maturities, strict=False):
-            _draw_fan(axes, 100 * summary.fan(maturity), f"{maturity_label(maturity)} yield")
+            draw_fan(axes, summary.fan(maturity))
+            axes.set_title(f"{maturity_label(maturity)} yield")
         for axes in all_axes[len(maturities) :]:
             axes.remove()
         for axes in all_axes[::columns]:
@@ -103,18 +104,6 @@ def fan_chart(summary: ScenarioSummary, maturities: list[float], measure: str, s
 
     size = (8.0, 4.5) if len(maturities) == 1 else (10.0, 1 + 2.8 * rows)
     return Chart(f"Simulated yields, {summary.paths:,} {measure} paths", draw, size, substitute)
-
-
-def _draw_fan(axes: "Axes", fan: pd.DataFrame, title: str) -> None:
-    for low, high, alpha in ((1, 99, 0.15), (5, 95, 0.25), (25, 75, 0.4)):
-        axes.fill_between(
-            fan.index, fan[f"p{low}"], fan[f"p{high}"], color="C0", alpha=alpha, lw=0, label=f"{low} to {high}%"
-        )
-    axes.plot(fan["p50"], color="C0", label="median")
-    axes.plot(fan["mean"], color="C1", label="mean")
-    axes.plot(fan["high"], color="0.5", lw=0.7, label="high, low")
-    axes.plot(fan["low"], color="0.5", lw=0.7)
-    axes.set(xlabel="Years ahead", title=title)
 
 
 def martingale_chart(risk_neutral: ScenarioSummary, substitute: str = "") -> Chart:

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ratelab.core.arrays import Array
 from ratelab.core.errors import InputError, UnsupportedData
+from ratelab.exhibits.fans import FAN_COLUMNS, PERCENTILES
 from ratelab.scenarios.moments import MomentTree
 from ratelab.scenarios.state_tests import CorrelationTest, SwaptionTest
 from ratelab.simulation.blocks import BlockSimulator
@@ -25,7 +26,6 @@ from ratelab.stats.draws import block_moments, mean_and_error
 # A value v is binned at v / (|v| + scale). A bin is 0.25 bp wide at a yield of 0, and 1 bp at 5%.
 BINS, YIELD_SCALE, SMOOTHNESS_SCALE = 4000, 0.05, 5e-5
 EXPLODED = 50.0
-PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
 ROWS_AT_ONCE = 24  # Of a block's paths. So few stay in the processor's cache through all the passes.
 # The first quarter's rate is known today, so its only error is the rounding of a file's twelve digits.
 LEAST_ERROR = 1e-11
@@ -178,8 +178,7 @@ class ScenarioSummary:
         binned = np.array([np.interp(np.divide(PERCENTILES, 100), row, edges) for row in self._cumulative(series)])
         lowest, highest = self.lowest[:, [series]], self.highest[:, [series]]
         values = np.clip(scale * binned / (1 - np.abs(binned)), lowest, highest)
-        names = ["low", *(f"p{percentile}" for percentile in PERCENTILES), "high"]
-        return pd.DataFrame(np.hstack([lowest, values, highest]), self.times, names)
+        return pd.DataFrame(np.hstack([lowest, values, highest]), self.times, FAN_COLUMNS)
 
 
 def merge_summaries(chunks: Iterable[ScenarioSummary]) -> ScenarioSummary:
