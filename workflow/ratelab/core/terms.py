@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from ratelab.core.arrays import Array, non_negative
 from ratelab.core.errors import InputError
 
 Terms = ArrayLike | Sequence[float | str]
@@ -28,6 +29,11 @@ def in_years(values: Any, name: str) -> Any:
     if isinstance(values, pd.Series):
         return pd.Series(years, values.index, name=values.name)
     return pd.Index(years, name=values.name) if isinstance(values, pd.Index) else np.array(years)
+
+
+def years_from_zero(values: Terms, name: str) -> Array:
+    """Years or labels as an array of floats, of which none may be negative."""
+    return non_negative(in_years(values, name), name)
 
 
 def _label_years(label: str, name: str) -> float:

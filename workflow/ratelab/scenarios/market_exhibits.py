@@ -5,17 +5,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from ratelab.exhibits.labels import maturity_label
 from ratelab.exhibits.plots import lines, panels
+from ratelab.exhibits.swaption_grids import MOST_LABELS, draw_swaption_grid
 from ratelab.exhibits.types import Chart, Table
 from ratelab.scenarios.exhibits import PROSE, some_bonds
 from ratelab.simulation.blocks import BlockSimulator
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-MOST_LABELS = 26  # Along an axis of a heat map. With more, its cells are too small for numbers.
 
 
 def swaption_table(test: pd.DataFrame) -> Table:
@@ -60,24 +57,7 @@ def swaption_chart(test: pd.DataFrame) -> Chart:
             ("Standard error of the simulated", test["std_error_bp"].unstack(), misses, ".1f"),
         ]
         for axes, arguments in zip(panels(figure, 3, 2), maps, strict=True):
-            _heat_map(axes, *arguments)
+            draw_swaption_grid(axes, *arguments)
 
     height = 3 * (1.1 + 0.17 * min(len(market), MOST_LABELS))
     return Chart("Swaptions at the money, as normal volatilities in bp a year", draw, (11, height))
-
-
-def _heat_map(axes: "Axes", title: str, table: pd.DataFrame, colours: dict, style: str) -> None:
-    image = axes.imshow(table, aspect="auto", **colours)
-    axes.grid(False)
-    axes.set(title=title, xlabel="Tenor", ylabel="Expiry")
-    for axis, labels in ((axes.yaxis, table.index), (axes.xaxis, table.columns)):
-        shown = np.arange(0, len(labels), -(-len(labels) // MOST_LABELS))
-        axis.set_ticks(shown, [maturity_label(years) for years in labels[shown]], fontsize=7)
-    if max(table.shape) > MOST_LABELS:
-        axes.figure.colorbar(image, ax=axes)
-        return
-    for (row, column), value in np.ndenumerate(table.to_numpy()):
-        if np.isfinite(value):
-            colour = "white" if np.dot(image.to_rgba(value)[:3], [0.3, 0.6, 0.1]) < 0.5 else "black"
-            text = format(value, style)
-            axes.text(column, row, text, ha="center", va="center", fontsize=6.5, color=colour, in_layout=False)
