@@ -42,7 +42,7 @@ def test_a_history_refuses_what_it_cannot_hold():
     for frame in (
         pd.DataFrame({1.0: [1, 2]}),
         pd.DataFrame({1.0: [1, 2]}, dates),
-        pd.DataFrame({"1Y": [1]}, dates[:1]),
+        pd.DataFrame({"long": [1]}, dates[:1]),
     ):
         with pytest.raises(ratelab.InputError):
             ratelab.YieldHistory(frame)

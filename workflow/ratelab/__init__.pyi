@@ -9,11 +9,13 @@ from .core.errors import SlipWarning as SlipWarning
 from .core.errors import UnsupportedData as UnsupportedData
 from .curves.components import yield_components as yield_components
 from .curves.curve import Curve as Curve
+from .curves.curve import ShiftedCurve as ShiftedCurve
 from .curves.max_smooth import ForwardCurves as ForwardCurves
 from .curves.max_smooth import max_smooth_curves as max_smooth_curves
 from .curves.nelson_siegel import NelsonSiegel as NelsonSiegel
 from .curves.nelson_siegel import Svensson as Svensson
 from .curves.screen import screen as screen
+from .curves.smith_wilson import SmithWilson as SmithWilson
 from .curves.smith_wilson import smith_wilson as smith_wilson
 from .curves.zero_curve import ZeroCurve as ZeroCurve
 from .data.history import YieldHistory as YieldHistory

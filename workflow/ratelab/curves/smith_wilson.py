@@ -1,20 +1,16 @@
-"""Smith-Wilson extrapolation to an ultimate forward rate, by EIOPA's rules.
-
-    P(t) = exp(-omega t) (1 + sum_j H(t, u_j) b_j),    omega = log(1 + ufr),
-    H(t, u) = alpha min(t, u) - exp(-alpha max(t, u)) sinh(alpha min(t, u)),
-
-where the b_j reprice the liquid maturities u_j. Time is in years.
-"""
+"""Smith-Wilson extrapolation to an ultimate forward rate."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ratelab.core.arrays import Array, non_negative, require_finite
+from ratelab.core.arrays import Array, require_finite
 from ratelab.core.errors import InputError, UnsupportedData, warn
+from ratelab.core.terms import Terms, in_years
 from ratelab.core.units import Unit
 from ratelab.curves.curve import Curve
+from ratelab.curves.days import checked_years
 from ratelab.curves.zero_curve import ZeroCurve
 
 LEAST_ALPHA, GREATEST_ALPHA = 0.05, 5.0
@@ -25,42 +21,120 @@ MOST_STRAY = 0.01
 
 @dataclass(frozen=True, eq=False)
 class SmithWilson(Curve):
-    """`ufr` is compounded yearly, as it is published. The curve's own rates are compounded continuously."""
+    """A curve whose forward rate tends to an ultimate rate. `smith_wilson` makes one, and gives the formula.
+
+    Its table and its picture reach the point of convergence: 40 years past the last liquid maturity, and at least 60.
+
+    Attributes
+    ----------
+    liquid
+        The maturities that it reprices, in years.
+    weights
+        The b_j of the formula, one for each of those.
+    ufr
+        The ultimate forward rate, in decimals a year. It is compounded yearly, as it is published, while the curve's
+        own rates are compounded continuously.
+    alpha
+        The speed of convergence, per year.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> ratelab.smith_wilson([1, 5, 20], [0.02, 0.025, 0.03], ufr=0.033, alpha=0.1)
+    SmithWilson(3 liquid maturities to 20 years, ufr=0.033, alpha=0.1)
+    """
 
     liquid: Array
     weights: Array
     ufr: float
     alpha: float
 
-    def integrated_forward(self, t: ArrayLike) -> Array:
-        years = non_negative(t, "t")
+    def __repr__(self) -> str:
+        liquid = f"{len(self.liquid)} liquid maturities to {self.liquid[-1]:g} years"
+        return f"SmithWilson({liquid}, ufr={self.ufr:g}, alpha={self.alpha:.4g})"
+
+    def integrated_forward(self, t: Terms) -> Array:
+        years = checked_years(t)
         return np.log1p(self.ufr) * years - np.log1p(_heart(years, self.liquid, self.alpha) @ self.weights)
 
-    def forward_rate(self, t: ArrayLike) -> Array:
-        years = non_negative(t, "t")
+    def forward_rate(self, t: Terms) -> Array:
+        years = checked_years(t)
         growth = _heart_slope(years, self.liquid, self.alpha) @ self.weights
         return np.log1p(self.ufr) - growth / (1 + _heart(years, self.liquid, self.alpha) @ self.weights)
 
-    def gap(self, t: float) -> float:
-        """The forward less its limit, at a time past the liquid maturities. Infinite if prices do not stay positive."""
+    def gap(self, t: float | str) -> float:
+        """How far the forward rate still is from its limit.
+
+        Parameters
+        ----------
+        t
+            One maturity past the liquid ones, in years or as a label.
+
+        Returns
+        -------
+        The forward rate less its limit, in decimals a year. It is infinite if prices do not stay positive.
+        """
+        t = in_years(t, "t")
         limit = 1 + self.alpha * self.liquid @ self.weights
         fading = (np.exp(self.alpha * (self.liquid - t)) - np.exp(-self.alpha * (self.liquid + t))) @ self.weights / 2
         return float(self.alpha * fading / (fading - limit)) if limit > max(0, fading) else np.inf
 
+    def _own_maturities(self) -> Array:
+        end = _convergence_point(self.liquid)
+        decades = np.arange(10, end, 10)
+        return np.array([*self.liquid, *decades[decades > self.liquid[-1]], end])
+
 
 def smith_wilson(
-    maturities: ArrayLike, rates: ArrayLike, *, ufr: float, alpha: float | None = None, units: Unit | None = None
+    maturities: Terms, rates: ArrayLike, *, ufr: float, alpha: float | None = None, units: Unit | None = None
 ) -> SmithWilson:
-    """The curve through these continuously compounded zero rates, whose last maturity is the last liquid point.
+    """Extend zero rates to an ultimate forward rate by the Smith-Wilson method, as European insurers do.
 
-    Without `alpha`, it is the least from 0.05 that brings the forward within 1 bp of its limit 40 years
-    after that point, or at 60 years if that is later. `units` are those of `rates`, as for `ZeroCurve`.
+    The rules are those of the European Insurance and Occupational Pensions Authority (EIOPA).
+
+    Parameters
+    ----------
+    maturities
+        Years, or labels such as "20Y". The longest is the last liquid point.
+    rates
+        Continuously compounded zero rates, in decimals a year unless `units` says otherwise.
+    ufr
+        The ultimate forward rate, from -0.05 to 0.3. It is a decimal a year, and compounded yearly.
+    alpha
+        The speed of convergence, from 0.001 to 5 a year. By default it is the least speed from 0.05 that brings the
+        forward rate within 1 basis point of its limit 40 years after the last liquid point, or at 60 years if that is
+        later.
+    units
+        Those of `rates`, as for `ZeroCurve`.
+
+    Returns
+    -------
+    A `SmithWilson` curve, which reprices the given rates.
+
+    Notes
+    -----
+    The price of 1 in t years is::
+
+        P(t) = exp(-omega t) (1 + sum over j of H(t, u_j) b_j),    omega = log(1 + ufr)
+        H(t, u) = alpha min(t, u) - exp(-alpha max(t, u)) sinh(alpha min(t, u))
+
+    The weights b_j are those that reprice the liquid maturities u_j.
+
+    The method interpolates prices, and at high rates those can swing between distant maturities. There is a warning
+    if a zero rate strays more than 100 basis points from the two beside it. Prices that turn negative are refused.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> curve = ratelab.smith_wilson(["1Y", "5Y", "20Y"], [0.02, 0.025, 0.03], ufr=0.033)
+    >>> print(f"{curve.zero_yield('20Y'):.2%} {curve.forward_rate('100Y'):.2%}")
+    3.00% 3.25%
     """
     require_ufr(ufr, alpha)
     quotes = ZeroCurve(maturities, rates, units=units)
     liquid = quotes.maturities[quotes.maturities > 0]
     excess = np.expm1(np.log1p(ufr) * liquid - quotes.integrated_forward(liquid))
-    horizon = max(liquid[-1] + CONVERGENCE_YEARS, EARLIEST_CONVERGENCE)
+    horizon = _convergence_point(liquid)
 
     def curve(speed: float) -> SmithWilson:
         return SmithWilson(liquid, np.linalg.solve(_heart(liquid, liquid, speed), excess), ufr, speed)
@@ -84,6 +158,10 @@ def smith_wilson(
         )
     _check_between(result, quotes)
     return result
+
+
+def _convergence_point(liquid: Array) -> float:
+    return max(liquid[-1] + CONVERGENCE_YEARS, EARLIEST_CONVERGENCE)
 
 
 def _check_between(curve: SmithWilson, quotes: ZeroCurve) -> None:

@@ -1,5 +1,6 @@
 """A curve through given zero rates."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, get_args
@@ -9,10 +10,12 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.interpolate import BSpline, PPoly
 
-from ratelab.core.arrays import Array, finite, non_negative, require_choice
+from ratelab.core.arrays import Array, finite, require_choice
 from ratelab.core.errors import InputError
+from ratelab.core.terms import Terms, in_years
 from ratelab.core.units import PER_UNIT, Unit, check_decimals, require_decimals
 from ratelab.curves.curve import SAME_TIME, Curve
+from ratelab.curves.days import checked_years
 from ratelab.curves.forward_spline import integrated_forward_basis
 
 Interpolation = Literal["flat-forward", "linear", "smoothest", "straight"]
@@ -20,14 +23,34 @@ Interpolation = Literal["flat-forward", "linear", "smoothest", "straight"]
 
 @dataclass(frozen=True, eq=False, init=False)
 class ZeroCurve(Curve):
-    """Continuously compounded zero rates, in decimals a year, at maturities in years, in any order.
+    """A curve through given zero rates. Past the last maturity, the forward rate stays at its last value.
 
-    Between maturities the forward rate is constant ("flat-forward"), or the zero rate is linear
-    ("linear"), or the forward is the maximum-smoothness spline ("smoothest", or "straight" for its
-    other long end). Past the last maturity the forward stays at its last value.
+    Parameters
+    ----------
+    maturities
+        Years, or labels such as "10Y", in any order.
+    rates
+        Continuously compounded zero rates, in decimals a year unless `units` says otherwise. A Series that is labelled
+        by the maturities is matched to them by label. The attribute `rates` always holds decimals.
+    interpolation
+        What happens between two maturities:
 
-    Rates outside -5% to 25% are more often percent than real, and get a warning unless `units` says
-    that they are "decimal", "percent" or "bp".
+        - "flat-forward": the forward rate is constant. It jumps at each maturity, and so does the short rate of a
+          `HullWhite` model on this curve.
+        - "linear": the zero rate is linear.
+        - "smoothest" or "straight": the forward rate is the spline of `max_smooth_curves`, with that long end.
+    units
+        "decimal", "percent" or "bp" (basis points). Without it, a rate outside -5% to 25% gets a `SlipWarning`,
+        because such a number is more often percent than real.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> curve = ratelab.ZeroCurve(["1Y", "5Y", "30Y"], [-0.2, 0.4, 1.5], units="percent")
+    >>> curve
+    ZeroCurve(3 maturities to 30 years, flat-forward)
+    >>> print(f"{curve.discount('5Y'):.4f} {curve.forward_rate(7):.2%}")
+    0.9802 1.72%
     """
 
     maturities: Array
@@ -36,7 +59,7 @@ class ZeroCurve(Curve):
 
     def __init__(
         self,
-        maturities: ArrayLike,
+        maturities: Terms,
         rates: ArrayLike,
         *,
         interpolation: Interpolation = "flat-forward",
@@ -60,13 +83,16 @@ class ZeroCurve(Curve):
     def longest(self) -> float:
         return float(self.maturities[-1])
 
-    def forward_rate(self, t: ArrayLike) -> Array:
-        years, knots = non_negative(t, "t"), self._integral.x
+    def forward_rate(self, t: Terms) -> Array:
+        years, knots = checked_years(t), self._integral.x
         ahead = knots[np.searchsorted(knots, years).clip(max=len(knots) - 1)]
         return self._integral(np.where(np.abs(ahead - years) < SAME_TIME, ahead, years), nu=1)[()]
 
-    def integrated_forward(self, t: ArrayLike) -> Array:
-        return self._integral(non_negative(t, "t"))[()]
+    def integrated_forward(self, t: Terms) -> Array:
+        return self._integral(checked_years(t))[()]
+
+    def _own_maturities(self) -> Array:
+        return self.maturities
 
     @cached_property
     def _integral(self) -> PPoly:
@@ -78,8 +104,8 @@ class ZeroCurve(Curve):
         return PPoly(np.hstack([inside.c, beyond]), np.append(inside.x, end + 1))
 
 
-def _sorted_points(maturities: ArrayLike, rates: ArrayLike) -> tuple[Array, Array]:
-    years, zeros = np.atleast_1d(non_negative(maturities, "maturities")), np.atleast_1d(finite(rates, "rates"))
+def _sorted_points(maturities: Terms, rates: ArrayLike) -> tuple[Array, Array]:
+    years, zeros = np.atleast_1d(checked_years(maturities, "maturities")), np.atleast_1d(finite(rates, "rates"))
     if years.ndim != 1 or years.shape != zeros.shape or not years.any():
         raise InputError(
             f"A curve needs one rate for each maturity, and a maturity above 0. It has {years.size} maturities "
@@ -93,9 +119,12 @@ def _sorted_points(maturities: ArrayLike, rates: ArrayLike) -> tuple[Array, Arra
     return years[order], zeros[order]
 
 
-def _by_label(maturities: ArrayLike, years: Array, rates: pd.Series) -> Array:
+def _by_label(maturities: Terms, years: Array, rates: pd.Series) -> Array:
     """Rates that are labelled like their maturities, or by them, may come in another order."""
     labels = maturities.index if isinstance(maturities, pd.Series) else pd.Index(years)
+    if not isinstance(maturities, pd.Series):
+        with suppress(InputError):  # Labels that are no terms leave the rates in their order.
+            rates = rates.set_axis(in_years(rates.index, "rates"))
     matched = labels.is_unique and set(labels) == set(rates.index)
     return (rates.loc[labels] if matched else rates).to_numpy(dtype=float)
 

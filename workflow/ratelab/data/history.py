@@ -1,24 +1,26 @@
 """A clean history of yields: the one form in which the library takes data."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias, get_args
+from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from ratelab.core.arrays import Array, evenly_picked, finite_number
 from ratelab.core.errors import InputError, UnsupportedData
-from ratelab.exhibits.labels import date_span, maturity_label
+from ratelab.core.terms import in_years
+from ratelab.data.history_csv import rates_csv
+from ratelab.exhibits.labels import date_span, kind_label, maturity_label
+from ratelab.exhibits.plots import lines, maturity_lines
+from ratelab.exhibits.plotting import Plottable
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 RateKind = Literal["par", "zero", "discount"]
 Date: TypeAlias = str | pd.Timestamp
 Maturity: TypeAlias = float | str
-YEARS_PER_UNIT = {"": 1.0, "y": 1.0, "m": 1 / 12, "w": 7 / 365, "d": 1 / 365}
-CSV_ROWS = 2000
 
 # Frequency: the longest typical gap in days, and the observations a year.
 FREQUENCIES = {
@@ -33,12 +35,35 @@ FREQUENCIES = {
 
 
 @dataclass(frozen=True, eq=False)
-class YieldHistory:
-    """Rates in decimals a year: a row for each date, a column for each maturity in years.
+class YieldHistory(Plottable):
+    """Yields by date and maturity: the one form in which the library takes data.
 
-    `kind` is "par" (bonds with `coupons_per_year` coupons; simple interest up to the first),
-    "zero" (continuously compounded) or "discount" (bills, on the bank-discount basis).
-    Rows and columns are sorted, and those without any value are dropped.
+    `read` makes one from files or from a DataFrame in any layout. Make one directly only from a tidy table in
+    decimals. `plot` draws each maturity through time, or the curve if there is a single date.
+
+    Parameters
+    ----------
+    rates
+        Decimals a year, with a row for each date and a column for each maturity, in years or as a label such as "10Y".
+        A missing quote is NaN. Rows and columns are sorted, and those without any value are dropped.
+    kind
+        What the rates are:
+
+        - "par": the coupons of bonds that are worth their face value. Up to one coupon period, that is simple interest.
+        - "zero": continuously compounded yields of single payments.
+        - "discount": bank-discount rates of bills, whose price is 1 - rate x days / 360.
+    coupons_per_year
+        How often the bonds of par yields pay: 1, 2, 4 or 12.
+
+    Examples
+    --------
+    >>> import pandas as pd, ratelab
+    >>> dates = pd.to_datetime(["2024-01-30", "2024-01-31"])
+    >>> history = ratelab.YieldHistory(pd.DataFrame({"3M": [0.0542, 0.0542], "10Y": [0.0406, 0.0399]}, dates))
+    >>> history
+    YieldHistory(2 dates, 2024-01-30 to 2024-01-31, 2 maturities, par)
+    >>> history.series("10Y").tolist()
+    [0.0406, 0.0399]
     """
 
     rates: pd.DataFrame
@@ -55,10 +80,11 @@ class YieldHistory:
         if not isinstance(self.rates.index, pd.DatetimeIndex) or self.rates.index.hasnans:
             raise InputError("A history's index must hold dates. ratelab.read takes other layouts.")
         try:
-            rates = self.rates.astype(float).set_axis(self.rates.columns.astype(float), axis=1)
+            rates = self.rates.astype(float).set_axis(_column_years(self.rates.columns), axis=1)
         except (TypeError, ValueError):
             raise InputError(
-                "A history's columns must be years, and its cells numbers. ratelab.read takes other layouts."
+                "A history's columns must be years or terms such as '10Y', and its cells numbers. ratelab.read takes "
+                "other layouts."
             ) from None
         if rates.index.has_duplicates or rates.columns.has_duplicates:
             raise InputError("A history has each date and each maturity once. Remove the repeats.")
@@ -77,23 +103,28 @@ class YieldHistory:
 
     @property
     def dates(self) -> pd.DatetimeIndex:
+        """The dates, oldest first."""
         return pd.DatetimeIndex(self.rates.index)
 
     @property
     def maturities(self) -> Array:
+        """The maturities in years, shortest first."""
         return self.rates.columns.to_numpy(dtype=float)
 
     @property
     def span(self) -> str:
+        """The first and the last date, as text."""
         return date_span(self.dates)
 
     @property
     def frequency(self) -> str:
+        """A word from "daily" to "yearly", judged by the median step between the dates."""
         gap = np.median(np.diff(self.dates.to_numpy()) / np.timedelta64(1, "D")) if len(self) > 1 else 1
         return next(name for name, (longest, _) in FREQUENCIES.items() if gap <= longest)
 
     @property
     def periods_per_year(self) -> int:
+        """The dates that a year has at this frequency: 252 if it is daily, and 12 if it is monthly."""
         return FREQUENCIES[self.frequency][1]
 
     @property
@@ -102,7 +133,24 @@ class YieldHistory:
         return max(31, 3 * 366 / self.periods_per_year)
 
     def window(self, start: Date | None = None, end: Date | None = None) -> "YieldHistory":
-        """The dates from `start` to `end`, both included."""
+        """Keep a range of dates.
+
+        Parameters
+        ----------
+        start, end
+            The first and the last date to keep. A year or a month, such as "2005" or "2016-06", counts whole. None
+            leaves that side open.
+
+        Returns
+        -------
+        A new history.
+
+        Examples
+        --------
+        >>> import ratelab
+        >>> ratelab.load_bundled().curves.window("2010", "2016-06").select(["3M", 10])
+        YieldHistory(1627 dates, 2010-01-04 to 2016-06-30, 2 maturities, par)
+        """
         try:
             rates = self.rates.loc[start:end]
         except (KeyError, TypeError, ValueError):
@@ -110,52 +158,132 @@ class YieldHistory:
         return replace(self, rates=rates)
 
     def select(self, maturities: Iterable[Maturity] | Maturity) -> "YieldHistory":
+        """Keep some maturities. One that the history lacks is refused.
+
+        Parameters
+        ----------
+        maturities
+            One or several, in years or as labels such as "10Y".
+
+        Returns
+        -------
+        A new history.
+        """
         maturities = (
             maturities if isinstance(maturities, Iterable) and not isinstance(maturities, str) else [maturities]
         )
         return replace(self, rates=self.rates[[self._column(maturity) for maturity in maturities]])
 
     def series(self, maturity: Maturity) -> pd.Series:
-        """One maturity, in years or as a term such as "10Y" or "3M", on the dates that have it."""
+        """One maturity's rates.
+
+        Parameters
+        ----------
+        maturity
+            Years, or a label such as "10Y".
+
+        Returns
+        -------
+        A Series in decimals a year, on the dates that have a quote.
+        """
         return self.rates[self._column(maturity)].dropna()
 
     def stretches(self, maturity: Maturity) -> list[pd.Series]:
-        """One maturity, cut at each gap of more than a month, or of three usual steps."""
+        """One maturity's rates, cut at each gap that is longer than `longest_step`.
+
+        Parameters
+        ----------
+        maturity
+            Years, or a label such as "10Y".
+
+        Returns
+        -------
+        A list of Series in decimals a year, oldest first.
+        """
         series = self.series(maturity)
         numbers = (series.index.diff().days > self.longest_step).cumsum()
         return [stretch for _, stretch in series.groupby(numbers)]
 
     def unbroken_series(self, maturity: Maturity) -> pd.Series:
-        """One maturity's longest stretch without such a gap."""
+        """The longest of one maturity's `stretches`, for a method that takes each row as one step.
+
+        Parameters
+        ----------
+        maturity
+            Years, or a label such as "10Y".
+
+        Returns
+        -------
+        A Series in decimals a year.
+        """
         return max(self.stretches(maturity), key=len)
 
     def thinned(self, most: int) -> "YieldHistory":
-        """At most this many maturities, evenly picked from the shortest to the longest."""
+        """Keep fewer maturities, evenly picked from the shortest to the longest.
+
+        Parameters
+        ----------
+        most
+            How many maturities to keep, at most.
+
+        Returns
+        -------
+        A new history.
+        """
         return self.select(self.maturities[evenly_picked(len(self.maturities), most)])
 
     def masked(self, maturity: Maturity, start: Date | None, end: Date | None) -> "YieldHistory":
-        """The same history without one maturity's values from `start` to `end`."""
+        """Leave out one maturity's quotes in a range of dates.
+
+        Parameters
+        ----------
+        maturity
+            Years, or a label such as "10Y".
+        start, end
+            The first and the last date to leave out. None leaves that side open.
+
+        Returns
+        -------
+        A new history.
+        """
         rates = self.rates.copy()
         rates.loc[start:end, np.isclose(self.maturities, _years(maturity))] = np.nan
         return replace(self, rates=rates)
 
-    def covers(self, start: Date, end: Date, maturities: Iterable[float]) -> bool:
-        """Whether these maturities begin by `start` and last to `end`, give or take a long weekend."""
+    def covers(self, start: Date, end: Date, maturities: Iterable[Maturity]) -> bool:
+        """Whether some maturities span a range of dates, give or take a long weekend.
+
+        Parameters
+        ----------
+        start, end
+            The first and the last date of the range.
+        maturities
+            Years, or labels such as "10Y".
+
+        Returns
+        -------
+        True if each maturity begins by `start` and lasts to `end`. Gaps in between are not looked at.
+        """
         slack = pd.Timedelta(days=3)
         spans = (self.series(maturity).index for maturity in maturities)
         return all(s[0] <= pd.Timestamp(start) + slack and s[-1] >= pd.Timestamp(end) - slack for s in spans)
 
     def to_csv(self) -> str:
-        """ISO dates, a column for each maturity in years, and rates in percent."""
-        header = ",".join(["date", *(f"{years:.10g}" for years in self.maturities)])
-        pieces = [header + "\n"]
-        for start in range(0, len(self), CSV_ROWS):
-            rates = self.rates.iloc[start : start + CSV_ROWS]
-            cells = _twelve_digits(100 * rates.to_numpy().ravel() + 0.0)
-            rows = pc.binary_join(pa.ListArray.from_arrays(range(0, len(cells) + 1, rates.shape[1]), cells), ",")
-            days = rates.index.strftime("%Y-%m-%d")
-            pieces.append("".join(f"{day},{row}\n" for day, row in zip(days, rows.to_pylist(), strict=True)))
-        return "".join(pieces)
+        """The history as CSV text, with ISO dates, a column for each maturity in years, and rates in percent."""
+        return rates_csv(self.rates)
+
+    def to_frame(self) -> pd.DataFrame:
+        """A copy of the rates, in decimals a year, with a row for each date and a column for each maturity in years."""
+        return self.rates.rename_axis(columns="maturity").copy()
+
+    def _draw(self, ax: "Axes") -> None:
+        """Each maturity's yield through time, or the curve of a single date."""
+        if len(self) == 1:
+            lines(ax, 100 * self.rates.T, "Yield (%)", "Maturity (years)", marker="o")
+        else:
+            maturity_lines(ax, self.rates)
+        title = kind_label(self.kind, self.coupons_per_year).capitalize()
+        ax.set_title(f"{title}, {self.dates[0]:%Y-%m-%d}" if len(self) == 1 else title)
 
     def _column(self, maturity: Maturity) -> float:
         maturity = _years(maturity)
@@ -167,21 +295,14 @@ class YieldHistory:
 
 
 def _years(maturity: Maturity) -> float:
-    if not isinstance(maturity, str):
-        return finite_number(maturity, "A maturity")
-    if not (term := re.fullmatch(r"(\d+(?:\.\d+)?) ?([ymwd]?)", maturity.strip().lower())):
-        raise InputError(f"A maturity is a number of years, or a term such as '10Y' or '3M', not {maturity!r}.")
-    return float(term[1]) * YEARS_PER_UNIT[term[2]]
+    return finite_number(in_years(maturity, "A maturity"), "A maturity")
 
 
-def _twelve_digits(values: Array) -> pa.Array:
-    """As "%.12g", with nothing for NaN. Quotes have few digits, and pyarrow writes those many times as fast."""
-    short = values.clip(-1e3, 1e3).round(8)
-    is_short = (np.abs(values - short) <= 1e-14 * np.abs(short)) & ((np.abs(short) >= 1e-4) | (short == 0))
-    long = ~is_short & ~np.isnan(values)
-    cells = pa.array(short, mask=~is_short).cast(pa.string()).fill_null("")
-    spelled = pa.array([f"{value:.12g}" for value in values[long].tolist()], pa.string())
-    return pc.replace_with_mask(cells, long, spelled) if long.any() else cells
+def _column_years(columns: pd.Index) -> pd.Index:
+    try:
+        return columns.astype(float)
+    except ValueError:
+        return in_years(columns, "A column").astype(float)
 
 
 def period_ends(frame: pd.DataFrame, period: str) -> pd.DataFrame:

@@ -7,13 +7,12 @@ import pandas as pd
 
 from ratelab.core.arrays import Array
 from ratelab.core.errors import InputError
-from ratelab.curves.curve import Curve
+from ratelab.curves.curve import USUAL_MATURITIES, Curve
 from ratelab.instruments.book import FLOATER, SWAP, Book
 from ratelab.instruments.cash_flows import CashFlows, Payments, cash_flows
 from ratelab.risk.exposure import Exposure, shares
 
 BASIS_POINT = 1e-4
-KEY_RATES = (1 / 12, 0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30)
 FAR_KEY_RATES = (40, 50)  # Each is added for a book that reaches a year past the key rate before it.
 NEWTON_STEPS = 50
 LEAST_NET_SHARE = 1e-4  # Of the notionals. A book that is worth less than this has no meaningful duration.
@@ -68,7 +67,7 @@ def value_book(book: Book, curve: Curve, date: pd.Timestamp, key_rates: Array | 
 
 
 def _usual_key_rates(longest: float) -> Array:
-    return np.array([*KEY_RATES, *(far for far in FAR_KEY_RATES if longest > far - 9)], dtype=float)
+    return np.array([*USUAL_MATURITIES, *(far for far in FAR_KEY_RATES if longest > far - 9)], dtype=float)
 
 
 def _at_own_yield(payments: Payments, prices: Array, frequencies: np.ndarray) -> tuple[np.ndarray, Array, Array, Array]:
