@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ratelab.core.arrays import Array, non_negative
+from ratelab.core.arrays import Array, floats, non_negative
 from ratelab.core.errors import InputError
 
 Terms = ArrayLike | Sequence[float | str]
@@ -34,6 +34,17 @@ def in_years(values: Any, name: str) -> Any:
 def years_from_zero(values: Terms, name: str) -> Array:
     """Years or labels as an array of floats, of which none may be negative."""
     return non_negative(in_years(values, name), name)
+
+
+def in_periods(values: Any, per_year: int, name: str) -> Array:
+    """Horizons that count months or dates, as a flat array. Only a label with a unit, such as "2Y", is converted."""
+
+    def count(value: Any) -> Any:
+        if isinstance(value, str) and value.strip()[-1:].isalpha():
+            return round(_label_years(value, name) * per_year, 9)
+        return in_years(value, name)
+
+    return floats([count(value) for value in np.ravel(np.asarray(values, object))], name)
 
 
 def _label_years(label: str, name: str) -> float:

@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from ratelab.core.arrays import Array, finite, positive, require_positive, whole_number
 from ratelab.core.errors import InputError
-from ratelab.core.terms import Terms, in_years
+from ratelab.core.terms import Terms, in_years, years_from_zero
 from ratelab.core.units import SHIFT, check_decimals
 from ratelab.curves.conventions import quoted_rates
-from ratelab.curves.days import checked_years, listed_maturities
+from ratelab.curves.days import listed_maturities
 from ratelab.exhibits.plots import lines
 from ratelab.exhibits.plotting import axes_or_new
 
@@ -74,7 +74,7 @@ class Curve(ABC):
         -------
         Today's price of 1 that is paid at `t`, in the shape of `t`.
         """
-        return np.exp(-self.integrated_forward(checked_years(t)))
+        return np.exp(-self.integrated_forward(years_from_zero(t, "t")))
 
     def zero_yield(self, t: Terms) -> Array:
         """The continuously compounded yield of a single payment. At 0 it is the short rate.
@@ -94,7 +94,7 @@ class Curve(ABC):
         >>> ratelab.ZeroCurve([1, 10], [0.03, 0.04]).zero_yield(["6M", 5, "10Y"]).round(4).tolist()
         [0.03, 0.0389, 0.04]
         """
-        years = checked_years(t)
+        years = years_from_zero(t, "t")
         average = self.integrated_forward(years) / np.maximum(years, SAME_TIME)
         return np.where(years < SAME_TIME, self.forward_rate(0.0), average)[()]
 
@@ -110,7 +110,7 @@ class Curve(ABC):
         -------
         Continuously compounded decimals a year, in the shape of `t`.
         """
-        return _slope(self.integrated_forward, checked_years(t))
+        return _slope(self.integrated_forward, years_from_zero(t, "t"))
 
     def par_yield(self, t: Terms, coupons_per_year: int = 2) -> Array:
         """The coupon at which a bond is worth its face value.
@@ -225,7 +225,7 @@ class ShiftTable:
 
     @classmethod
     def of(cls, maturities: Terms, shifts: ArrayLike) -> "ShiftTable":
-        years, sizes = checked_years(maturities, "A shift's maturities"), finite(shifts, "A shift")
+        years, sizes = years_from_zero(maturities, "A shift's maturities"), finite(shifts, "A shift")
         if not len(years) or len(np.unique(years)) < len(years):
             raise InputError("A shift by maturity needs at least one maturity, and each only once.")
         check_decimals(sizes, "A shift", SHIFT)
@@ -277,11 +277,11 @@ class ShiftedCurve(Curve):
         return self.base.longest
 
     def integrated_forward(self, t: Terms) -> Array:
-        years = checked_years(t)
+        years = years_from_zero(t, "t")
         return self.base.integrated_forward(years) + years * self._shift_at(years)
 
     def forward_rate(self, t: Terms) -> Array:
-        years = checked_years(t)
+        years = years_from_zero(t, "t")
         return self.base.forward_rate(years) + self._shift_at(years) + years * _slope(self._shift_at, years)
 
     def _own_maturities(self) -> Array:

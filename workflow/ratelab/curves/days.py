@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from ratelab.core.arrays import Array, non_negative
+from ratelab.core.arrays import Array
 from ratelab.core.errors import InputError
-from ratelab.core.terms import Terms, in_years
+from ratelab.core.terms import Terms, years_from_zero
 from ratelab.core.units import RATE, check_decimals
 from ratelab.curves.conventions import QUARTER
 from ratelab.data.history import Date, YieldHistory
@@ -49,13 +49,8 @@ def require_history(history: YieldHistory) -> YieldHistory:
     return history
 
 
-def checked_years(terms: Terms, name: str = "t") -> Array:
-    """Years from 0 up, in any shape, from numbers or from labels such as "10Y"."""
-    return non_negative(in_years(terms, name), name)
-
-
 def listed_maturities(maturities: Terms) -> Array:
-    years = np.atleast_1d(checked_years(maturities, "maturities"))
+    years = np.atleast_1d(years_from_zero(maturities, "maturities"))
     if years.ndim != 1:
         raise InputError("maturities must be one number or a flat list of them, in years.")
     return years

@@ -6,10 +6,9 @@ from types import ModuleType
 import numpy as np
 
 from ratelab.core.arrays import Array, require_finite, require_positive
-from ratelab.core.terms import Terms
+from ratelab.core.terms import Terms, years_from_zero
 from ratelab.core.units import check_decimals
 from ratelab.curves.curve import Curve
-from ratelab.curves.days import checked_years
 
 
 def slope_and_hump(scaled_maturity: Array, xp: ModuleType = np) -> tuple[Array, Array]:
@@ -22,7 +21,7 @@ def slope_and_hump(scaled_maturity: Array, xp: ModuleType = np) -> tuple[Array, 
 
 class _ZeroYieldFormula(Curve):
     def integrated_forward(self, t: Terms) -> Array:
-        years = checked_years(t)
+        years = years_from_zero(t, "t")
         zeros = self.zero_yield(years)
         check_decimals(zeros, f"A {type(self).__name__} curve that gives prices")
         return years * zeros
@@ -81,7 +80,7 @@ class NelsonSiegel(_ZeroYieldFormula):
         -------
         Continuously compounded decimals a year, in the shape of `maturity`.
         """
-        slope, hump = slope_and_hump(self.decay * checked_years(maturity, "maturity"))
+        slope, hump = slope_and_hump(self.decay * years_from_zero(maturity, "maturity"))
         return self.beta1 + self.beta2 * slope + self.beta3 * hump
 
     def forward_rate(self, maturity: Terms) -> Array:
@@ -96,7 +95,7 @@ class NelsonSiegel(_ZeroYieldFormula):
         -------
         Continuously compounded decimals a year, in the shape of `maturity`.
         """
-        scaled = self.decay * checked_years(maturity, "maturity")
+        scaled = self.decay * years_from_zero(maturity, "maturity")
         return self.beta1 + (self.beta2 + self.beta3 * scaled) * np.exp(-scaled)
 
 

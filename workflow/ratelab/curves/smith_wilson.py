@@ -7,10 +7,9 @@ from numpy.typing import ArrayLike
 
 from ratelab.core.arrays import Array, require_finite
 from ratelab.core.errors import InputError, UnsupportedData, warn
-from ratelab.core.terms import Terms, in_years
+from ratelab.core.terms import Terms, in_years, years_from_zero
 from ratelab.core.units import Unit
 from ratelab.curves.curve import Curve
-from ratelab.curves.days import checked_years
 from ratelab.curves.zero_curve import ZeroCurve
 
 LEAST_ALPHA, GREATEST_ALPHA = 0.05, 5.0
@@ -54,11 +53,11 @@ class SmithWilson(Curve):
         return f"SmithWilson({liquid}, ufr={self.ufr:g}, alpha={self.alpha:.4g})"
 
     def integrated_forward(self, t: Terms) -> Array:
-        years = checked_years(t)
+        years = years_from_zero(t, "t")
         return np.log1p(self.ufr) * years - np.log1p(_heart(years, self.liquid, self.alpha) @ self.weights)
 
     def forward_rate(self, t: Terms) -> Array:
-        years = checked_years(t)
+        years = years_from_zero(t, "t")
         growth = _heart_slope(years, self.liquid, self.alpha) @ self.weights
         return np.log1p(self.ufr) - growth / (1 + _heart(years, self.liquid, self.alpha) @ self.weights)
 

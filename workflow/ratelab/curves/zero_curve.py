@@ -12,10 +12,9 @@ from scipy.interpolate import BSpline, PPoly
 
 from ratelab.core.arrays import Array, finite, require_choice
 from ratelab.core.errors import InputError
-from ratelab.core.terms import Terms, in_years
+from ratelab.core.terms import Terms, in_years, years_from_zero
 from ratelab.core.units import PER_UNIT, Unit, check_decimals, require_decimals
 from ratelab.curves.curve import SAME_TIME, Curve
-from ratelab.curves.days import checked_years
 from ratelab.curves.forward_spline import integrated_forward_basis
 
 Interpolation = Literal["flat-forward", "linear", "smoothest", "straight"]
@@ -84,12 +83,12 @@ class ZeroCurve(Curve):
         return float(self.maturities[-1])
 
     def forward_rate(self, t: Terms) -> Array:
-        years, knots = checked_years(t), self._integral.x
+        years, knots = years_from_zero(t, "t"), self._integral.x
         ahead = knots[np.searchsorted(knots, years).clip(max=len(knots) - 1)]
         return self._integral(np.where(np.abs(ahead - years) < SAME_TIME, ahead, years), nu=1)[()]
 
     def integrated_forward(self, t: Terms) -> Array:
-        return self._integral(checked_years(t))[()]
+        return self._integral(years_from_zero(t, "t"))[()]
 
     def _own_maturities(self) -> Array:
         return self.maturities
@@ -105,7 +104,7 @@ class ZeroCurve(Curve):
 
 
 def _sorted_points(maturities: Terms, rates: ArrayLike) -> tuple[Array, Array]:
-    years, zeros = np.atleast_1d(checked_years(maturities, "maturities")), np.atleast_1d(finite(rates, "rates"))
+    years, zeros = np.atleast_1d(years_from_zero(maturities, "maturities")), np.atleast_1d(finite(rates, "rates"))
     if years.ndim != 1 or years.shape != zeros.shape or not years.any():
         raise InputError(
             f"A curve needs one rate for each maturity, and a maturity above 0. It has {years.size} maturities "

@@ -1,17 +1,19 @@
 """When a backtest forecasts and refits. Everything is counted in rows of the history."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from ratelab.core.arrays import Array, floats, whole_number
+from ratelab.core.arrays import Array, whole_number
 from ratelab.core.errors import InputError, UnsupportedData
-from ratelab.data.history import YieldHistory
+from ratelab.core.terms import Terms, in_periods
+from ratelab.data.history import FREQUENCIES, YieldHistory
 
 HORIZON_YEARS = (1 / 252, 1 / 52, 1 / 12, 1 / 4, 1)
 HORIZON_MONTHS = (3, 6, 12, 24, 60)  # Of today's forecast.
 FEWEST_TO_FIT = 24
+LABEL_SLACK = 0.1  # So a month is four weeks, and a week is five trading days.
 FORECASTS_PER_HORIZON = 8  # Fewer independent outcomes say nothing about a horizon.
 
 
@@ -43,7 +45,7 @@ class Forecasts:
         return cls(np.full(shape, np.nan), np.full(shape, np.nan))
 
 
-def plan_backtest(history: YieldHistory, horizons: Sequence[int] | None = None) -> Schedule:
+def plan_backtest(history: YieldHistory, horizons: Terms | None = None) -> Schedule:
     """Start after five years or a third of the rows, refit yearly or ten times, and look back ten years."""
     rows, yearly = len(history), history.periods_per_year
     first = max(FEWEST_TO_FIT, min(5 * yearly, rows // 3))
@@ -53,17 +55,26 @@ def plan_backtest(history: YieldHistory, horizons: Sequence[int] | None = None) 
         raise UnsupportedData(f"A backtest needs {needed} dates, and the history has {rows}. Use a longer one.")
     if horizons is None:
         horizons = [steps for years in HORIZON_YEARS if (steps := max(1, round(years * yearly))) <= longest]
-    horizons = [
-        whole_number(steps, "Each of the horizons", at_least=1) for steps in np.ravel(np.asarray(horizons, object))
-    ]
-    if not len(horizons) or not all(1 <= steps <= longest for steps in horizons):
-        raise InputError(f"With {rows} dates, horizons must be from 1 to {longest} rows, not {list(horizons)}.")
+    counts = [horizon_rows(horizon, yearly) for horizon in np.ravel(np.asarray(horizons, object))]
+    if not len(counts) or max(counts) > longest:
+        raise InputError(f"With {rows} dates, horizons must be from 1 to {longest} rows, not {counts}.")
     refit = max(1, min(yearly, (rows - first) // 10))
-    return Schedule(rows, yearly, tuple(sorted(set(horizons))), first, refit, max(10 * yearly, FEWEST_TO_FIT))
+    return Schedule(rows, yearly, tuple(sorted(set(counts))), first, refit, max(10 * yearly, FEWEST_TO_FIT))
 
 
-def checked_months(horizons: Sequence[int]) -> tuple[int, ...]:
-    months = np.unique(floats(horizons, "horizons"))
+def horizon_rows(horizon: int | str, periods_per_year: int) -> int:
+    """A number counts rows, and so does "10D" in a daily history. Another label must be near a whole number of them."""
+    if isinstance(horizon, str):
+        in_days = periods_per_year == FREQUENCIES["daily"][1] and "d" in horizon.lower()
+        rows = in_periods(horizon, 365 if in_days else periods_per_year, "horizons").item()
+        if not periods_per_year or abs(rows - round(rows)) > LABEL_SLACK * rows:
+            raise InputError(f"The horizon {horizon!r} is no whole number of the history's dates. Give that number.")
+        horizon = round(rows)
+    return whole_number(horizon, "Each of the horizons", at_least=1)
+
+
+def checked_months(horizons: Terms) -> tuple[int, ...]:
+    months = np.unique(in_periods(horizons, 12, "horizons"))
     if not len(months) or not np.isin(months, np.arange(3, 361, 3)).all():
         raise InputError(f"horizons must be months in whole quarters from 3 to 360, as in 3,12,60, not {horizons}.")
     return tuple(months.astype(int).tolist())
