@@ -6,6 +6,7 @@ import ratelab
 from ratelab.hjm.engine import RepeatingSimulator
 from ratelab.hull_white.model import HullWhiteModel
 from ratelab.scenarios.checks import implausible_tails, martingale_verdict
+from ratelab.scenarios.exhibits import martingale_sentence
 from ratelab.scenarios.runs import summarise
 from ratelab.simulation.design import Design
 
@@ -18,9 +19,9 @@ def one_price(simulated, std_error, paths=1000):
     return test
 
 
-def hull_white(paths, kappa=0.05, sigma=0.01, **options):
+def hull_white(paths, kappa=0.05, sigma=0.01, years=30, **options):
     model = HullWhiteModel(ratelab.HullWhite(FLAT, kappa=kappa, sigma=sigma))
-    simulator = model.simulator(Design(30, maturities=[0.25, 20], **options))
+    simulator = model.simulator(Design(years, maturities=[0.25, 20], **options))
     return summarise(simulator, simulator.blocks(paths, 0))
 
 
@@ -50,6 +51,21 @@ def test_the_paths_that_it_asks_for_conclude():
     first = verdict_of(hull_white(1000))
     assert first.verdict == "inconclusive" and first.paths_needed > 1000
     assert verdict_of(hull_white(first.paths_needed)).verdict == "passed"
+
+
+def test_an_inconclusive_test_names_only_what_is_lacking():
+    few, rough, wild = (martingale_sentence(one_price(1, *each)) for each in ((0.005, 20), (0.1, 1000), (500, 1000)))
+    assert "Use 100 paths or more" in few and "within 2%" not in few
+    assert "within 2%" in rough and "about 38,000 paths" in rough and " 100 paths" not in rough
+    assert "No run has enough paths" in wild
+
+
+def test_the_horizon_that_it_names_concludes():
+    years = verdict_of(hull_white(1000)).precise_years
+    assert [verdict_of(hull_white(1000, years=each)).verdict for each in (years, years + 0.25)] == [
+        "passed",
+        "inconclusive",
+    ]
 
 
 def test_it_sees_mispriced_bonds_behind_a_fair_cash_account(hjm_model):

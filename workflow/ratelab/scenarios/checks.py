@@ -29,11 +29,10 @@ class MartingaleVerdict:
     worst_score: float  # The largest miss, in standard errors.
     worst_miss: float  # The largest miss, as a share of the price.
     worst_error: float  # The largest standard error, as a share of the price.
-    paths_needed: (
-        int | None
-    )  # To conclude, if this run cannot. A rough figure, and too low where prices are very skewed.
+    paths_needed: int | None  # If this run cannot conclude. A rough figure, and too low where prices are very skewed.
     limit: float = MARTINGALE_LIMIT  # In standard errors.
     fewest_paths: int = FEWEST_DRAWS  # For any verdict.
+    precise_years: float | None = None  # Of an inconclusive run: the horizon up to which it does conclude, if any.
 
 
 @dataclass(frozen=True)
@@ -97,6 +96,8 @@ def martingale_verdict(*tests: pd.DataFrame) -> MartingaleVerdict:
     failed = paths >= least and ((scores > limit) & ((miss > 0) | (error <= PRECISION))).any()
     needed = max(least, paths * (error.max() / PRECISION) ** 2 if paths > group else 0)
     open_question = not failed and needed > paths
+    times = np.concatenate([each.index.get_level_values(0) for each in tests])
+    precise = times[times < times[error > PRECISION].min(initial=np.inf)]
     return MartingaleVerdict(
         "failed" if failed else "inconclusive" if open_question else "passed",
         len(test),
@@ -106,6 +107,7 @@ def martingale_verdict(*tests: pd.DataFrame) -> MartingaleVerdict:
         _rounded_up(SPARE * needed if needed > least else least) if open_question else None,
         limit,
         least,
+        float(precise.max()) if open_question and paths >= least and len(precise) else None,
     )
 
 

@@ -16,7 +16,7 @@ from ratelab.exhibits.types import Chart, Table
 from ratelab.scenarios import checks
 from ratelab.scenarios.checks import MartingaleVerdict, martingale_verdict
 from ratelab.scenarios.summary import ScenarioSummary, martingale_scores
-from ratelab.simulation.blocks import BlockSimulator
+from ratelab.simulation.blocks import MOST_PATHS, BlockSimulator
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -39,7 +39,7 @@ def bond_table(risk_neutral: ScenarioSummary, *, times: Collection[float] | None
 
 def martingale_sentence(test: MartingaleVerdict | pd.DataFrame) -> str:
     verdict = martingale_verdict(test) if isinstance(test, pd.DataFrame) else test
-    return PROSE("martingale", test=verdict, precision=checks.PRECISION)
+    return PROSE("martingale", test=verdict, precision=checks.PRECISION, most_paths=MOST_PATHS)
 
 
 def tails_table(summary: ScenarioSummary) -> Table:

@@ -5,10 +5,16 @@ martingale: >
   {% if measured %}the mean discounted value is at most {{ test.worst_score | f(".2f") }} standard errors from today's
   price, and the limit is {{ test.limit | f("g") }}.{% else %}the paths give no standard error.{% endif %}
   The largest miss is {{ test.worst_miss | f(".2%") }}.
-  {% if test.verdict == "inconclusive" %}
-  But a pass needs {{ test.fewest_paths | f(",") }} paths and every standard error within {{ precision | f(".0%") }} of its price
-  {%- if measured %}, and the largest is {{ test.worst_error | f(".1%") }}{% endif %}. That takes about {{ test.paths_needed | f(",") }} paths or more.
-  A shorter horizon or shorter maturities need fewer.
+  {% if test.paths_needed == test.fewest_paths %}
+  But the paths are too few for their standard errors to be trusted. Use {{ test.fewest_paths | f(",") }} paths or more.
+  {% elif test.verdict == "inconclusive" %}
+  But a pass needs every standard error within {{ precision | f(".0%") }} of its price
+  {%- if measured %}, and the largest is {{ test.worst_error | f(".1%") }}{% endif %}.
+  {% if test.precise_years %}They are that small only up to year {{ test.precise_years | f(".4g") }}, so this many paths can test
+  a horizon of about that length.{% endif %}
+  {% if test.paths_needed > most_paths %}No run has enough paths to test the whole set. Shorten the horizon or the maturities.
+  {% else %}To test the whole set, try about {{ test.paths_needed | f(",") }} paths. That is a rough figure: at long horizons prices are
+  so skewed that they can need several times as many.{% endif %}
   {% elif test.verdict == "failed" %}
   Do not price with these paths. A real fault grows with more paths, and chance does not repeat with another seed.
   {% endif %}
@@ -54,7 +60,7 @@ discounting: >
   Yields are zero yields, continuously compounded. The seed is {{ seed }}{{ ", and the paths are antithetic pairs" if antithetic }}.
   {% if scramble %}The draws are scrambled Sobol numbers, with a new scramble for each {{ scramble }} paths. Standard errors
   come from the spread between the scrambles, and the limits on misses allow for how few those are.{% endif %}
-may_match: With --match-curve, the paths are corrected so that they reprice today's curve exactly.
+may_match: With --match-curve, the paths are corrected so that they reprice today's curve exactly, but this verdict stays.
 correction: >
   The paths were corrected to reprice today's curve exactly, and the tests judge the paths before that.
   The correction changes a discount factor by at most {{ discounts | f(".2f") }}%, and a yield by at most
