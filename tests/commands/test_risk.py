@@ -8,7 +8,7 @@ import pytest
 
 import ratelab
 from ratelab.commands.main import main
-from ratelab.data.origin import file_digest
+from ratelab.core.digests import file_digest
 from ratelab.risk import folder
 from tests.support import ROOT
 

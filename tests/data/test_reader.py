@@ -246,7 +246,7 @@ def test_files_and_frames_merge_and_are_described(tmp_path, capsys):
 def test_only_the_workflow_pays_for_checksums(read, reading, monkeypatch):
     (source,) = reading(PLAIN).sources
     assert (source.rows, source.sha256) == (2, hashlib.sha256(PLAIN.encode()).hexdigest())
-    monkeypatch.delattr("hashlib.file_digest")
+    monkeypatch.delattr("hashlib.sha256")
     assert len(read(PLAIN)) == 2
 
 

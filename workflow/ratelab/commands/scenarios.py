@@ -21,7 +21,8 @@ from ratelab.scenarios.models import MODELS, load_model, model_and_measure, opti
 from ratelab.scenarios.origins import other_market
 from ratelab.scenarios.ownership import Destination
 from ratelab.scenarios.past_forecasts import past_forecasts
-from ratelab.scenarios.sets import file_names, require_room, write_scenarios
+from ratelab.scenarios.set_files import file_names, require_room
+from ratelab.scenarios.sets import write_scenarios
 from ratelab.simulation.design import RISK_NEUTRAL
 from ratelab.simulation.model import ScenarioModel
 from ratelab.simulation.options import ModelOptions, flag_name
@@ -38,12 +39,13 @@ def run(options: Namespace) -> None:
     chosen = options_for(kind, measure, model_options(options))
     table = options.shock if options.shock and Path(options.shock).is_file() else None
     shock = read_shift_table(table) if table else options.shock and read_shift(options.shock, "--shock")
-    inputs = [*options.files, *filter(None, [options.model, options.swaptions, table])]
+    others = {role: path for role, path in {"model": options.model, "shock": table, **chosen.files()}.items() if path}
+    inputs = [*options.files, *others.values()]
     Destination(Path(options.out), options.overwrite, inputs).superseded(file_names(kind, options.csv))
     history = read_history(options) if options.files else None
     with told_notes(options):
         model = _restarted(saved, history, chosen) if saved else _fitted(kind, history, chosen)
-    _record_files(options, saved, model, table)
+    _record_files(options, saved, model, others)
     if saved and history is not None and (elsewhere := other_market(saved, history)):
         note(options, elsewhere)
         model = model.with_backtest(())
@@ -66,13 +68,12 @@ def _export(options: Namespace) -> Export | None:
     return Export(options.export, **given) if options.export else None
 
 
-def _record_files(options: Namespace, saved: ScenarioModel | None, model: ScenarioModel, shocks: str | None) -> None:
-    """Those beside the yields."""
-    files = {"model": options.model, "shock": shocks}
-    origin_of(options).inputs += [InputFile.at(path, role) for role, path in files.items() if path]
-    if options.swaptions and model.quotes:
-        understood = [*model.quotes.notes, str(model.quotes)]
-        origin_of(options).inputs.append(InputFile.at(options.swaptions, "swaptions", understood=understood))
+def _record_files(options: Namespace, saved: ScenarioModel | None, model: ScenarioModel, files: dict[str, str]) -> None:
+    """Those beside the yields, by their roles."""
+    notes = model.file_notes()
+    origin_of(options).inputs += [
+        InputFile.at(path, role, understood=notes.get(role, [])) for role, path in files.items()
+    ]
     if saved and model.quotes and saved.curve_date != model.curve_date:
         words = (
             f"The saved model keeps the swaption quotes that it was calibrated to, which are not those of "

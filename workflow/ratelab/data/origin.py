@@ -1,12 +1,12 @@
 """What a result was made from, for its manifest and its page."""
 
-import hashlib
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from ratelab.core.digests import file_digest
 from ratelab.data.findings import DataFinding, DataFindings
 
 
@@ -48,8 +48,3 @@ class Origin:
             manifest.get("command"),
             manifest.get("user_settings", {}),
         )
-
-
-def file_digest(path: str | PathLike[str]) -> str:
-    with Path(path).open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()

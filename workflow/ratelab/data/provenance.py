@@ -9,8 +9,8 @@ from typing import Any
 import pandas as pd
 
 from ratelab import __version__
+from ratelab.core.digests import file_digest
 from ratelab.data.findings import DataFindings
-from ratelab.data.origin import file_digest
 
 PACKAGES = ("snakemake", "numpy", "scipy", "pandas", "statsmodels", "matplotlib", "jax", "fredapi")
 

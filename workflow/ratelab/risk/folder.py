@@ -8,10 +8,11 @@ from pathlib import Path
 import pandas as pd
 
 from ratelab import __version__
+from ratelab.core.digests import file_digest
 from ratelab.core.errors import InputError
 from ratelab.core.staging import staged
 from ratelab.data.findings import DataFindings
-from ratelab.data.origin import Origin, file_digest
+from ratelab.data.origin import Origin
 from ratelab.exhibits.tables import frame_csv, in_percent
 from ratelab.risk.page import risk_page
 from ratelab.risk.result import BookRisk

@@ -42,14 +42,14 @@ def write_evidence(
         write_table(exhibits.martingale_table(test), stage / "martingale.csv")
         write_table(exhibits.bond_table(test), stage / "martingale_bonds.csv")
         charts["martingale"] = exhibits.martingale_chart(test)
-    if findings.quote_table is not None:
-        write_table(market_exhibits.swaption_table(findings.quote_table), stage / "swaptions.csv")
-        charts["swaptions"] = market_exhibits.swaption_chart(findings.quote_table)
+    if findings.swaptions:
+        write_table(market_exhibits.swaption_table(findings.swaptions.table), stage / "swaptions.csv")
+        charts["swaptions"] = market_exhibits.swaption_chart(findings.swaptions.table)
     if summary.correlations:
         write_table(market_exhibits.correlation_table(summary.correlations.to_frame()), stage / CORRELATIONS)
-    if findings.correction is not None:
-        findings.correction.to_csv(stage / CORRECTION, lineterminator="\n")
-        charts["correction"] = market_exhibits.correction_chart(findings.correction, summary.maturities)
+    if findings.correction:
+        findings.correction.table.to_csv(stage / CORRECTION, lineterminator="\n")
+        charts["correction"] = market_exhibits.correction_chart(findings.correction.table, summary.maturities)
     if backtest is not None:
         charts["backtest"] = bands_chart(backtest, findings.measure)
     pictures = {}

@@ -1,7 +1,7 @@
 """What a finished run shows, in words: its verdicts, its warnings and its assumptions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,25 +10,17 @@ import pandas as pd
 from ratelab.curves.curve import ShiftTable
 from ratelab.exhibits.labels import maturity_label
 from ratelab.scenarios.backtest_exhibits import backtest_sentences
-from ratelab.scenarios.checks import (
-    POOR_FIT_BP,
-    MartingaleVerdict,
-    SwaptionVerdict,
-    implausible_tails,
-    martingale_verdict,
-    plausible_limits,
-    swaption_verdict,
-)
+from ratelab.scenarios.checks import MartingaleVerdict, implausible_tails, martingale_verdict, plausible_limits
+from ratelab.scenarios.correction_findings import CorrectionFindings
 from ratelab.scenarios.exhibits import PROSE, martingale_sentence
-from ratelab.scenarios.market_exhibits import correction_frame
 from ratelab.scenarios.summary import ScenarioSummary
+from ratelab.scenarios.swaption_findings import SwaptionFindings
 from ratelab.simulation.blocks import BlockSimulator
 from ratelab.simulation.design import RISK_NEUTRAL
 from ratelab.simulation.documents import Document
 from ratelab.simulation.model import ScenarioModel
 from ratelab.simulation.sobol import SCRAMBLE
 
-LARGE_BP = 50  # A correction that moves a yield by more is worth a warning.
 NARROW = 0.7  # A 90% band that held less than this is worth a warning, however few the origins.
 
 
@@ -54,42 +46,21 @@ class Findings:
         return martingale_verdict(test.martingale_test(), test.bond_test()) if test else None
 
     @cached_property
-    def quote_table(self) -> pd.DataFrame | None:
-        return self.summary.swaptions.to_frame() if self.summary.swaptions else None
-
-    @cached_property
-    def swaptions(self) -> SwaptionVerdict | None:
-        """Its errors are those of the written paths. Its test is of those before any correction, whose own noise the
-        standard errors leave out."""
-        if self.quote_table is None or not (self.risk_neutral and self.risk_neutral.swaptions):
+    def swaptions(self) -> SwaptionFindings | None:
+        written, drawn = self.summary.swaptions, (self.risk_neutral or self.summary).swaptions
+        if not (written and drawn):
             return None
-        written, drawn = (
-            swaption_verdict(table, self.summary.paths, self.summary.group)
-            for table in (self.quote_table, self.risk_neutral.swaptions.to_frame())
-        )
-        return replace(written, verdict=drawn.verdict, worst_score=drawn.worst_score)
-
-    @property
-    def repricing(self) -> str:
-        """Empty without quotes."""
-        return PROSE("swaptions", test=self.swaptions) if self.swaptions else ""
+        return SwaptionFindings(self.unshocked or self.model, written, drawn, self.summary.paths)
 
     @cached_property
-    def correction(self) -> pd.DataFrame | None:
+    def correction(self) -> CorrectionFindings | None:
         matched = self.simulator.design.match_curve
-        return correction_frame(self.simulator, self.summary.paths, self.seed) if matched else None
+        return CorrectionFindings(self.simulator, self.seed, self.summary) if matched else None
 
     @property
-    def corrected(self) -> str:
-        """Empty if the paths were not."""
-        if self.correction is None:
-            return ""
-        sizes, after = (
-            self.correction.abs().max(),
-            pd.concat([self.summary.martingale_test(), self.summary.bond_test()]),
-        )
-        left = (after["simulated"] / after["market"] - 1).abs().max()
-        return PROSE("correction", discounts=sizes.iloc[-1], yields=sizes.iloc[:-1].max(), left=left)
+    def market(self) -> list[SwaptionFindings | CorrectionFindings]:
+        """Those of the two that this run has."""
+        return [part for part in (self.swaptions, self.correction) if part]
 
     @cached_property
     def backtest(self) -> pd.DataFrame | None:
@@ -111,7 +82,7 @@ class Findings:
         """The martingale test's outcome, or the backtest's."""
         if not self.martingale:
             return self.track_record
-        sentence, unmatched = martingale_sentence(self.martingale), self.measure == RISK_NEUTRAL and not self.corrected
+        sentence, unmatched = martingale_sentence(self.martingale), self.measure == RISK_NEUTRAL and not self.correction
         return (
             f"{sentence} {PROSE('may_match')}" if unmatched and self.martingale.verdict == "inconclusive" else sentence
         )
@@ -125,12 +96,7 @@ class Findings:
     def warnings(self) -> list[str]:
         found = [self.evidence] if self.martingale and self.martingale.verdict != "passed" else []
         found += self.model.warnings(self.measure)
-        if self.swaptions and self.swaptions.verdict == "failed":
-            found.append(self.repricing)
-        if self.model.quotes:
-            found += filter(None, [poor_fit_sentence(self.unshocked or self.model)])
-        if self.correction is not None and (largest := self.correction.iloc[:, :-1].abs().max(axis=None)) > LARGE_BP:
-            found.append(PROSE("large_correction", yields=largest))
+        found += [warning for part in self.market for warning in part.warnings]
         if self.backtest is not None and self.backtest["coverage_90"].min() < NARROW:
             worst = min(self.backtest.reset_index().to_dict("records"), key=lambda row: row["coverage_90"])
             found.append(PROSE("narrow_bands", row=worst, own=self.own_backtest))
@@ -159,15 +125,6 @@ class Findings:
     def shocked(self) -> str:
         facts = {"quoted": self.model.quotes, "extrapolated": self.simulator.smith_wilson}
         return PROSE("shock", **vars(self.shock), **facts) if self.shock else ""
-
-
-def poor_fit_sentence(model: ScenarioModel) -> str:
-    """Empty if the model is near its quotes. Expiries under a year count only where there are no others."""
-    fit = model.swaption_fit()
-    misses = (fit["model_bp"] - fit["market_bp"])[fit["expiry"] >= min(1, fit["expiry"].max())].abs()
-    if (rmse := (misses**2).mean() ** 0.5) <= POOR_FIT_BP or not model.quotes:
-        return ""
-    return PROSE("poor_fit", rmse=rmse, worst=", ".join(map(model.quotes.label, misses.nlargest(5).index)))
 
 
 def implausible_sentence(summary: ScenarioSummary, remedy: str) -> str:

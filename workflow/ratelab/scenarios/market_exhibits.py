@@ -9,7 +9,6 @@ from ratelab.exhibits.plots import lines, panels
 from ratelab.exhibits.swaption_grids import MOST_LABELS, draw_swaption_grid
 from ratelab.exhibits.types import Chart, Table
 from ratelab.scenarios.exhibits import PROSE, some_bonds
-from ratelab.simulation.blocks import BlockSimulator
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,14 +20,6 @@ def swaption_table(test: pd.DataFrame) -> Table:
 
 def correlation_table(test: pd.DataFrame) -> Table:
     return PROSE.table("correlations", test)
-
-
-def correction_frame(simulator: BlockSimulator, paths: int, seed: int) -> pd.DataFrame:
-    """By time: the percent added to the discount factor, and the bp added to each zero yield."""
-    factors, shifts = simulator.correction(paths, seed)
-    times = pd.Index(simulator.times[simulator.kept], name="time")
-    frame = pd.DataFrame(1e4 * shifts, times, [f"zero_{years:g}_bp" for years in simulator.maturities])
-    return frame.assign(discount_factor_percent=100 * (factors - 1))
 
 
 def correction_chart(correction: pd.DataFrame, maturities: np.ndarray) -> Chart:

@@ -1,6 +1,6 @@
 """What a set was made from: its files, the findings about them, and the quotes of its starting curve."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,13 +19,20 @@ from ratelab.simulation.model import ScenarioModel
 OTHER_MARKET = 0.0025  # Two curves of one date that are this far apart on average are not of one market.
 
 
-def set_origin(origin: Origin | None, history: YieldHistory | None, inputs: Collection[str | Path]) -> Origin:
-    """A command has its own record. In Python it is made of what the caller passes."""
-    if origin is not None:
-        return replace(origin, findings=DataFindings(origin.findings))
-    return Origin(
-        [InputFile.at(path, "input") for path in inputs], DataFindings() if history is None else screen(history)
-    )
+def set_origin(
+    origin: Origin | None, history: YieldHistory | None, inputs: Collection[str | Path], added: Iterable[DataFinding]
+) -> Origin:
+    """A command has its own record, with some of `added`. In Python it is made of what the caller passes."""
+    if origin is None:
+        files = [InputFile.at(path, "input") for path in inputs]
+        origin = Origin(files, DataFindings() if history is None else screen(history))
+    known = {finding.message for finding in origin.findings}
+    new = [finding for finding in added if finding.message not in known]
+    return replace(origin, findings=DataFindings([*origin.findings, *new]))
+
+
+def quote_doubts(model: ScenarioModel) -> list[DataFinding]:
+    return [DataFinding("slip", "swaptions", doubt) for doubt in (model.quotes.doubts if model.quotes else ())]
 
 
 def starting_quotes(history: YieldHistory | None, curve_date: str) -> YieldHistory | None:

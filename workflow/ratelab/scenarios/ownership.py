@@ -1,6 +1,5 @@
 """Which files of a folder ratelab can show that it wrote, and so may replace."""
 
-import hashlib
 import json
 import os
 import struct
@@ -12,6 +11,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet
 
+from ratelab.core.digests import file_digest
 from ratelab.core.errors import InputError
 from ratelab.core.staging import clear_abandoned
 from ratelab.scenarios.names import FORMAT, MANIFEST, PARQUET
@@ -57,16 +57,6 @@ class Destination:
         return {name for name in own if not self.is_input(name)}
 
 
-def digest(path: Path, size: int | None = None) -> str:
-    """SHA-256 of a file's first `size` bytes, or of all."""
-    total, left = hashlib.sha256(), path.stat().st_size if size is None else size
-    with path.open("rb") as file:
-        while left > 0 and (piece := file.read(min(left, 1 << 20))):
-            total.update(piece)
-            left -= len(piece)
-    return total.hexdigest()
-
-
 def own_files(folder: Path, format: str = FORMAT) -> set[str]:
     """The manifest, and each file that is still as the manifest describes it."""
     try:
@@ -92,4 +82,4 @@ def _has_its_digest(path: Path, manifest: dict[str, Any]) -> bool:
     expected, size = manifest["sha256"][path.name], path.stat().st_size
     if path.name == PARQUET:
         size -= pyarrow.parquet.read_metadata(path).serialized_size + 8
-    return bool(digest(path, size) == expected)
+    return bool(file_digest(path, size) == expected)

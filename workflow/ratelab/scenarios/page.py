@@ -19,8 +19,8 @@ def report_page(findings: Findings, manifest: Mapping[str, Any], pictures: Mappi
     tables = {"tails": tails_table(findings.summary)}
     if findings.risk_neutral:
         tables["bonds"] = bond_table(findings.risk_neutral, times=findings.summary.times[-1:].tolist())
-    if findings.quote_table is not None:
-        tables["swaptions"] = swaption_table(findings.quote_table)
+    if findings.swaptions:
+        tables["swaptions"] = swaption_table(findings.swaptions.table)
     if findings.summary.correlations:
         tables["correlations"] = correlation_table(findings.summary.correlations.to_frame())
     if parameters := findings.model.parameter_table():

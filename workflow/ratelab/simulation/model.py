@@ -115,6 +115,10 @@ class ScenarioModel(ABC):
         vegas = self.quotes.swaps(self.simulator(Design(1)).curve).vegas
         return self.quotes.to_frame().assign(model_bp=1e4 * self.quoted_prices(self.quotes) / vegas)
 
+    def file_notes(self) -> dict[str, list[str]]:
+        """How the files among its options were understood, by option, for the manifest."""
+        return {"swaptions": [*self.quotes.notes, str(self.quotes)]} if self.quotes else {}
+
     def parameter_table(self) -> Table | None:
         """For the report, if sentences cannot hold the model's numbers."""
         return None

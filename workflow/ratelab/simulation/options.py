@@ -20,6 +20,7 @@ class Flag:
     choices: Sequence[str] | None = None
     shapes_fit: bool = False  # If so, a saved model cannot take it.
     picks_model: bool = False  # If so, and no model is named, the first that has this option is meant.
+    is_file: bool = False  # If so, a set records that file among its inputs, and never replaces it.
     measures: Sequence[str] | None = None  # If not all of the model's.
 
 
@@ -43,6 +44,10 @@ class ModelOptions:
     def given(self, *names: str) -> dict[str, Any]:
         """Those of these options, or of all, that the user set."""
         return {name: value for name in names or self.flags() if (value := getattr(self, name)) is not None}
+
+    def files(self) -> dict[str, str]:
+        """The paths that the user gave, by option."""
+        return {name: path for name, path in self.given().items() if self.flags()[name].is_file}
 
 
 @dataclass(frozen=True, kw_only=True)

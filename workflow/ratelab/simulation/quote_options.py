@@ -20,6 +20,7 @@ class QuoteOptions(SmithWilsonOptions):
         parse=str,
         shapes_fit=True,
         picks_model=True,
+        is_file=True,
     )
     volatility_units: VolatilityUnits | None = option(
         "of the quotes (default: as stated, or the only plausible)",

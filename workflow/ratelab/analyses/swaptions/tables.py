@@ -14,8 +14,9 @@ PROSE = Prose("ratelab.analyses.swaptions")
 def tables(model: GaussianModel, summary: ScenarioSummary, seed: int) -> Section:
     years, correlations = summary.times[-1], summary.correlations
     findings = Findings(model, model.simulator(Design(years)), seed, summary, summary, ())
+    assert findings.swaptions
     shown = {
-        "swaptions": market_exhibits.swaption_table(findings.quote_table),
+        "swaptions": market_exhibits.swaption_table(findings.swaptions.table),
         "volatilities": model.parameter_table(),
         "correlations": market_exhibits.correlation_table(correlations.to_frame())
         if correlations
@@ -25,7 +26,7 @@ def tables(model: GaussianModel, summary: ScenarioSummary, seed: int) -> Section
     }
     warnings = (*(model.quotes.doubts if model.quotes else ()), *findings.warnings)
     sentences = [
-        each for each in (findings.repricing, findings.evidence, *findings.assumptions) if each not in warnings
+        each for each in (findings.swaptions.sentence, findings.evidence, *findings.assumptions) if each not in warnings
     ]
     words = [PROSE("opening", paths=summary.paths, years=years), *sentences, PROSE("closing")]
     return Section(PROSE("title"), " ".join(words), shown, warnings=warnings)
