@@ -1,6 +1,7 @@
 # The public API. `__init__.py` reads this list, and loads each name on first use.
 from .calibration.curve_fits import CurveFits as CurveFits
 from .calibration.curve_fits import fit_curves as fit_curves
+from .calibration.hull_white_fit import HullWhiteFit as HullWhiteFit
 from .calibration.to_volatilities import calibrate_hull_white as calibrate_hull_white
 from .core.errors import InputError as InputError
 from .core.errors import RatelabError as RatelabError
@@ -51,6 +52,7 @@ from .scenarios.past_forecasts import past_forecasts as past_forecasts
 from .scenarios.runs import simulate_scenarios as simulate_scenarios
 from .scenarios.sets import write_scenarios as write_scenarios
 from .scenarios.validation import validate as validate
+from .short_rate.cir_likelihood import CIRFit as CIRFit
 from .short_rate.cir_likelihood import fit_cir as fit_cir
 from .short_rate.ckls import CIR as CIR
 from .short_rate.ckls import CKLS as CKLS
@@ -58,17 +60,24 @@ from .short_rate.engine import simulate_bond_prices as simulate_bond_prices
 from .short_rate.engine import simulate_paths as simulate_paths
 from .short_rate.fourier import FourierMean as FourierMean
 from .short_rate.hull_white import HullWhite as HullWhite
+from .short_rate.likelihood import VasicekFit as VasicekFit
 from .short_rate.likelihood import fit_vasicek as fit_vasicek
+from .short_rate.moment_fit import ShortRateFit as ShortRateFit
 from .short_rate.moments import fit_short_rate as fit_short_rate
+from .short_rate.simulated import SimulatedPaths as SimulatedPaths
+from .short_rate.simulated import SimulatedPrices as SimulatedPrices
 from .short_rate.sinusoidal import SinusoidalHullWhite as SinusoidalHullWhite
 from .short_rate.stochastic_mean import MovingAverageVasicek as MovingAverageVasicek
 from .short_rate.stochastic_mean import StochasticMean as StochasticMean
 from .short_rate.vasicek import Vasicek as Vasicek
 from .stats.filters import hp_filter as hp_filter
 from .stats.filters import ravn_uhlig_smoothing as ravn_uhlig_smoothing
+from .stats.forecast_tests import DieboldMarianoResult as DieboldMarianoResult
 from .stats.forecast_tests import diebold_mariano as diebold_mariano
+from .stats.gmm import GMMResult as GMMResult
 from .stats.gmm import gmm as gmm
 from .stats.jackknife import jackknife as jackknife
+from .stats.unit_roots import UnitRootResult as UnitRootResult
 from .stats.unit_roots import adf as adf
 from .stats.unit_roots import weighted_symmetric as weighted_symmetric
 

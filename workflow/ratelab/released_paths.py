@@ -9,7 +9,7 @@ from typing import Any
 # Each released module, and where its names are now.
 MOVED = {
     "cli": ["commands.main"],
-    "curves.instruments": ["instruments.caps_and_swaptions"],
+    "curves.instruments": ["instruments.caps_and_swaptions", "instruments.swap_options"],
     "errors": ["core.errors"],
     "estimate.curve_fits": ["calibration.curve_fits"],
     "estimate.families": ["calibration.families"],

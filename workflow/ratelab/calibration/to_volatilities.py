@@ -1,20 +1,22 @@
 """Hull-White's speed and volatility, from a table of cap or swaption volatilities."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
+from ratelab.calibration.hull_white_fit import HullWhiteFit
 from ratelab.calibration.volatility_tables import quote_table
 from ratelab.core.arrays import Array, non_negative, positive, require_finite
 from ratelab.core.errors import InputError, SlipWarning, warn
 from ratelab.core.units import BLACK_VOLATILITY, SHIFT, check_decimals
 from ratelab.curves.curve import Curve, require_curve
-from ratelab.instruments.caps_and_swaptions import LARGEST_VOLATILITY, Cap, Swaption, require_plausible, swap_batches
+from ratelab.instruments.caps_and_swaptions import Cap, Swaption
 from ratelab.instruments.option_quotes import Optionlets, Quote
+from ratelab.instruments.swap_options import LARGEST_VOLATILITY, require_plausible, swap_batches
+from ratelab.instruments.swaption_quotes import SwaptionQuotes
 from ratelab.short_rate.decay import mean_decay
 from ratelab.short_rate.hull_white import HullWhite
 from ratelab.short_rate.options import gaussian_coupon_option
@@ -26,40 +28,9 @@ POOR_FIT = 0.2  # The root mean square error, as a share of the mean volatility.
 USUAL_MEDIAN = (0.0015, 0.06)  # Of normal volatilities. The wildest markets' bp a day lie just below.
 
 
-@dataclass(frozen=True)
-class HullWhiteFit:
-    """`table` is the quotes, with the model's volatility in their terms as `fitted`.
-
-    `error_bp` is the model less the market in normal volatility, which is what the fit minimises.
-    """
-
-    model: HullWhite
-    table: pd.DataFrame
-
-    @property
-    def params(self) -> pd.Series:
-        return pd.Series({"kappa": self.model.kappa, "sigma": self.model.sigma})
-
-    @property
-    def rmse_bp(self) -> float:
-        return float(np.sqrt(np.mean(self.table["error_bp"] ** 2)))
-
-    def __repr__(self) -> str:
-        return self.summary()
-
-    def to_frame(self) -> pd.DataFrame:
-        return self.table.copy()
-
-    def summary(self) -> str:
-        return (
-            f"Hull-White from {len(self.table)} volatilities\n{self.params.to_string()}\nErrors in normal volatility: "
-            f"{self.rmse_bp:.2f} bp root mean square, and {self.table['error_bp'].abs().max():.2f} bp at most."
-        )
-
-
 def calibrate_hull_white(
     curve: Curve,
-    quotes: pd.DataFrame,
+    quotes: pd.DataFrame | SwaptionQuotes,
     *,
     quote: Quote = "normal",
     shift: float = 0.0,
@@ -97,6 +68,13 @@ def calibrate_hull_white(
     >>> print(f"{fit.model.kappa:.3f} {fit.model.sigma:.4f}")
     0.045 0.0099
     """
+    if isinstance(quotes, SwaptionQuotes):
+        if payments_per_year not in (None, quotes.payments_per_year):
+            raise InputError(
+                f"These quotes have payments_per_year={quotes.payments_per_year}. Set it when you read them, not here."
+            )
+        payments_per_year = quotes.payments_per_year
+        quotes = pd.DataFrame({"expiry": quotes.expiries, "tenor": quotes.tenors, "volatility": quotes.volatilities})
     table = quote_table(quotes)
     terms = {name: table[name].to_numpy() for name in table if name not in ("volatility", "shift")}
     payments: dict[str, Any] = {} if payments_per_year is None else {"payments_per_year": payments_per_year}

@@ -13,7 +13,8 @@ from ratelab.core.errors import InputError
 from ratelab.core.units import require_decimals
 from ratelab.curves.curve import Curve
 from ratelab.gaussian.factors import GaussianFactors, square_root
-from ratelab.instruments.caps_and_swaptions import Cap, Instrument, Swaps, Swaption, with_warning_if_missing
+from ratelab.instruments.caps_and_swaptions import Cap, Swaption
+from ratelab.instruments.swap_options import Instrument, Swaps, with_warning_if_missing
 from ratelab.short_rate.options import OptionKind, factor_coupon_option, jamshidian, option_dates
 from ratelab.short_rate.rate_options import Answer, Pricer, value
 from ratelab.simulation.extrapolation import Extrapolation

@@ -63,10 +63,7 @@ class HullWhiteModel(ScenarioModel):
             return cls(HullWhite(curve, options.kappa, options.sigma), day, rule)
         if options.sigma is not None:
             raise InputError("--swaptions calibrates sigma. Leave out --sigma. You may still fix --kappa.")
-        table = {"expiry": quotes.expiries, "tenor": quotes.tenors, "volatility": quotes.volatilities}
-        fit = calibrate_hull_white(
-            rule.applied(curve), table, kappa=options.kappa, payments_per_year=quotes.payments_per_year
-        )
+        fit = calibrate_hull_white(rule.applied(curve), quotes, kappa=options.kappa)
         model = cls(replace(fit.model, curve=curve), day, rule, quotes)
         note(model.assumptions(RISK_NEUTRAL)[0])
         return model

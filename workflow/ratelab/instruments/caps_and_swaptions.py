@@ -1,13 +1,7 @@
-"""Caps, floors and swaptions: their terms, and their prices at a quoted volatility.
+"""The terms of caps, floors and swaptions."""
 
-One curve both discounts and sets the floating rate. Times are year fractions, with no calendar.
-Prices are for a notional of 1. Every term may be an array, and the arrays broadcast.
-"""
-
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,120 +15,21 @@ from ratelab.core.arrays import (
     require_choice,
     whole_number,
 )
-from ratelab.core.errors import InputError, warn
-from ratelab.core.units import BLACK_VOLATILITY, NORMAL_VOLATILITY, check_decimals, require_decimals
-from ratelab.curves.curve import Curve, require_curve
-from ratelab.instruments.option_quotes import Optionlets, Quote
-
-Discount = Callable[[Array], Array]
-CELLS_AT_ONCE = 2**14
-VOLATILITY_SCALES = {"normal": NORMAL_VOLATILITY, "black": BLACK_VOLATILITY}
-LARGEST_VOLATILITY = {quote: scale.limit for quote, scale in VOLATILITY_SCALES.items()}
+from ratelab.core.errors import InputError
+from ratelab.core.terms import Terms, in_years
+from ratelab.core.units import require_decimals
+from ratelab.instruments.swap_options import Instrument, Schedule
 
 
-class Swaps(NamedTuple):
-    """Swaps, a row each, that start at `starts`. A row with fewer payments is padded with accruals of 0."""
-
-    starts: Array
-    times: Array
-    accruals: Array
-    start_prices: Array
-    prices: Array  # Of 1 at each payment time.
-
-    @property
-    def annuities(self) -> Array:
-        return np.einsum("ij,ij->i", self.accruals, self.prices)
-
-
-class Terms(NamedTuple):
-    """An instrument as options to enter swaps. `present` marks them, with a row for each instrument."""
-
-    shape: tuple[int, ...]
-    present: np.ndarray
-    starts: Array
-    lengths: Array
-    strikes: Array  # One for each instrument, and NaN at the money.
-
-
-def swap_batches(
-    starts: Array, lengths: Array, payments_per_year: int, discount: Discount
-) -> Iterator[tuple[np.ndarray, Swaps]]:
-    """Swaps of like length together, with their positions. Payments count back from the end."""
-    counts = np.maximum(1, np.ceil(lengths * payments_per_year - 1e-9)).astype(np.intp)
-    order = np.lexsort((starts, -lengths))
-    while len(order):
-        most = counts[order[0]]
-        rows, order = np.split(order, [max(1, CELLS_AT_ONCE // most)])
-        # Strikes share a swap, and its prices.
-        distinct, slots = np.unique(starts[rows] + 1j * lengths[rows], return_inverse=True)
-        start = distinct.real
-        elapsed = distinct.imag[:, None] - np.arange(most)[::-1] / payments_per_year
-        elapsed[:, :-1][elapsed[:, :-1] < 1e-9] = 0
-        times = start[:, None] + elapsed
-        swaps = Swaps(start, times, np.diff(elapsed, prepend=0.0), discount(start), discount(times))
-        yield rows, Swaps(*(field[slots] for field in swaps))
-
-
-class Instrument(ABC):
-    payments_per_year: int
-
-    @property
-    @abstractmethod
-    def sign(self) -> int:
-        """1 if it pays when rates rise, and -1 if it pays when they fall."""
-
-    @abstractmethod
-    def terms(self) -> Terms: ...
-
-    def forward_rate(self, curve: Curve) -> Array:
-        """The forward swap rate, which is the strike at the money."""
-        options = self.optionlets(require_curve(curve).discount)
-        return np.average(options.forwards, axis=1, weights=options.weights).reshape(self.terms().shape)[()]
-
-    def price(self, curve: Curve, volatility: ArrayLike, *, quote: Quote = "normal", shift: float = 0.0) -> Array:
-        """At a normal volatility (0.01 is 100 bp a year) or a Black one (0.2 is 20%), of the rate plus `shift`."""
-        options, values, shape = self._beside(curve, non_negative(volatility, "volatility"), quote, shift)
-        require_plausible(values, quote, level=options.forwards.max(initial=0) - shift)
-        return options.value(values, np.full(len(values), self.sign), quote).reshape(shape)[()]
-
-    def implied_volatility(
-        self, curve: Curve, price: ArrayLike, *, quote: Quote = "normal", shift: float = 0.0
-    ) -> Array:
-        """The volatility at which `price` gives this price. A cap has one for all its periods."""
-        options, prices, shape = self._beside(curve, non_negative(price, "price"), quote, shift)
-        volatilities = options.implied_volatility(prices, np.full(len(prices), self.sign), quote)
-        return with_warning_if_missing(volatilities).reshape(shape)[()]
-
-    def optionlets(self, discount: Discount) -> Optionlets:
-        terms = self.terms()
-        annuities, rates = np.empty((2, len(terms.starts)))
-        for rows, swaps in swap_batches(terms.starts, terms.lengths, self.payments_per_year, discount):
-            annuities[rows] = swaps.annuities
-            rates[rows] = (swaps.start_prices - swaps.prices[:, -1]) / annuities[rows]
-        weights, forwards, expiries = np.zeros((3, *terms.present.shape))
-        weights[terms.present], forwards[terms.present], expiries[terms.present] = annuities, rates, terms.starts
-        check_decimals(terms.strikes, "strike", level=rates.max(initial=0))
-        at_the_money = np.sum(weights * forwards, axis=1) / np.sum(weights, axis=1)
-        strikes = np.where(np.isnan(terms.strikes), at_the_money, terms.strikes)[:, None]
-        return Optionlets(weights, np.where(terms.present, forwards, strikes), strikes, expiries)
-
-    def _beside(
-        self, curve: Curve, values: Array, quote: Quote, shift: float
-    ) -> tuple[Optionlets, Array, tuple[int, ...]]:
-        options = self.optionlets(require_curve(curve).discount).shifted(quote, shift)
-        rows, values = broadcast(terms=np.arange(len(options.weights)).reshape(self.terms().shape), quotes=values)
-        return options.take(rows.ravel()), values.ravel(), values.shape
-
-
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Swaption(Instrument):
     """The right, in `expiry` years, to pay or to receive the fixed rate `strike` for `tenor` years.
 
     Without a strike it is at the money. If the tenor is no whole number of periods, the first is short.
     """
 
-    expiry: ArrayLike
-    tenor: ArrayLike
+    expiry: Terms
+    tenor: Terms
     strike: ArrayLike | None = None
     _: KW_ONLY
     kind: Literal["payer", "receiver"] = "payer"
@@ -143,20 +38,21 @@ class Swaption(Instrument):
     def __post_init__(self) -> None:
         require_choice(("payer", "receiver"), kind=self.kind)
         whole_number(self.payments_per_year, "payments_per_year", at_least=1)
+        vars(self).update(expiry=in_years(self.expiry, "expiry"), tenor=in_years(self.tenor, "tenor"))
         self.terms()
 
     @property
     def sign(self) -> int:
         return 1 if self.kind == "payer" else -1
 
-    def terms(self) -> Terms:
+    def terms(self) -> Schedule:
         expiry, tenor, strike = broadcast(
             expiry=non_negative(self.expiry, "expiry"), tenor=positive(self.tenor, "tenor"), strike=_rate(self.strike)
         )
-        return Terms(expiry.shape, np.ones((expiry.size, 1), bool), expiry.ravel(), tenor.ravel(), strike.ravel())
+        return Schedule(expiry.shape, np.ones((expiry.size, 1), bool), expiry.ravel(), tenor.ravel(), strike.ravel())
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Cap(Instrument):
     """Pays, at the end of each period up to `maturity`, the simple rate's excess over `strike`, or its shortfall.
 
@@ -164,23 +60,24 @@ class Cap(Instrument):
     out, as in the market, since its rate is known. Without a strike it is at the money.
     """
 
-    maturity: ArrayLike
+    maturity: Terms
     strike: ArrayLike | None = None
     _: KW_ONLY
     kind: Literal["cap", "floor"] = "cap"
-    start: ArrayLike | None = None
+    start: Terms | None = None
     payments_per_year: int = 4
 
     def __post_init__(self) -> None:
         require_choice(("cap", "floor"), kind=self.kind)
         whole_number(self.payments_per_year, "payments_per_year", at_least=1)
+        vars(self).update(maturity=in_years(self.maturity, "maturity"), start=in_years(self.start, "start"))
         self.terms()
 
     @property
     def sign(self) -> int:
         return 1 if self.kind == "cap" else -1
 
-    def terms(self) -> Terms:
+    def terms(self) -> Schedule:
         period, maturity = 1 / self.payments_per_year, positive(self.maturity, "maturity")
         first_reset = maturity - period * (np.ceil(maturity / period - 1e-9) - 1)
         start = first_reset if self.start is None else non_negative(self.start, "start")
@@ -193,22 +90,7 @@ class Cap(Instrument):
         back = np.arange(counts.max(initial=1))
         ends, present = maturity.reshape(-1, 1) - period * back, back < counts
         starts = np.maximum(ends - period, start.reshape(-1, 1))
-        return Terms(maturity.shape, present, starts[present], (ends - starts)[present], strike.ravel())
-
-
-def require_plausible(volatilities: Array, quote: Quote, level: float = 0.0) -> None:
-    """`level` is the highest forward rate that they apply to."""
-    check_decimals(volatilities, f"A {quote} volatility", VOLATILITY_SCALES[quote], level=level)
-
-
-def with_warning_if_missing(volatilities: Array) -> Array:
-    if missing := np.isnan(volatilities).sum():
-        warn(
-            f"No volatility gives {missing} of {volatilities.size} prices, so theirs are NaN. Each is below the "
-            "intrinsic value, too far from the money to have any time value, or above the formula's limit: for "
-            "Black's, raise the shift or use quote='normal'."
-        )
-    return volatilities
+        return Schedule(maturity.shape, present, starts[present], (ends - starts)[present], strike.ravel())
 
 
 def _rate(strike: ArrayLike | None) -> Array:

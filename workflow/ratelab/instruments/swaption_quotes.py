@@ -1,17 +1,24 @@
 """One day's volatilities of swaptions at the money."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ratelab.core.arrays import Array, broadcast, positive, whole_number
 from ratelab.core.errors import InputError
+from ratelab.core.terms import in_years
 from ratelab.core.units import NORMAL_VOLATILITY, require_decimals
 from ratelab.curves.curve import Curve
 from ratelab.exhibits.labels import maturity_label
-from ratelab.instruments.caps_and_swaptions import Swaption, swap_batches
+from ratelab.exhibits.plotting import Plottable
+from ratelab.exhibits.swaption_grids import draw_swaption_grid
+from ratelab.instruments.caps_and_swaptions import Swaption
+from ratelab.instruments.swap_options import swap_batches
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 class QuotedSwaps(NamedTuple):
@@ -24,7 +31,7 @@ class QuotedSwaps(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class SwaptionQuotes:
+class SwaptionQuotes(Plottable):
     """Normal volatilities of swaptions at the money, as `read_swaptions` gives them.
 
     Parameters
@@ -47,6 +54,7 @@ class SwaptionQuotes:
     doubts: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        vars(self).update(expiries=in_years(self.expiries, "expiries"), tenors=in_years(self.tenors, "tenors"))
         columns = {name: positive(getattr(self, name), name) for name in ("expiries", "tenors", "volatilities")}
         vars(self).update(zip(columns, map(np.ravel, broadcast(**columns)), strict=True))
         if not len(self):
@@ -70,6 +78,11 @@ class SwaptionQuotes:
     def to_frame(self) -> pd.DataFrame:
         """The columns are expiry, tenor and market_bp."""
         return pd.DataFrame({"expiry": self.expiries, "tenor": self.tenors, "market_bp": 1e4 * self.volatilities})
+
+    def _draw(self, ax: "Axes") -> None:
+        """A heat map of the volatilities by expiry and tenor."""
+        matrix = self.to_frame().pivot_table("market_bp", "expiry", "tenor")
+        draw_swaption_grid(ax, "Normal volatility at the money (bp a year)", matrix, {"cmap": "YlGnBu"}, ".0f")
 
     def to_document(self) -> dict[str, Any]:
         """`SwaptionQuotes(**document)` reads it back."""

@@ -14,13 +14,15 @@ from ratelab.core.arrays import Array
 from ratelab.core.errors import UnsupportedData
 from ratelab.short_rate.ckls import CIR, CKLS
 from ratelab.short_rate.decay import mean_decay
-from ratelab.short_rate.likelihood import VASICEK_PARAMETERS, LikelihoodFit, fit_ckls, warn_unless_reverting
+from ratelab.short_rate.likelihood import VASICEK_PARAMETERS, fit_ckls
+from ratelab.short_rate.likelihood_fit import LikelihoodFit, warn_unless_reverting
 from ratelab.short_rate.samples import rate_sample, require_positive_rates
+from ratelab.short_rate.square_root import SquareRoot
 
 LARGE_ORDER = 100  # From here the Bessel function may underflow, and its uniform expansion is good to 1e-7.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class CIRFit(LikelihoodFit):
     name: ClassVar[str] = "CIR"
     gamma: ClassVar[float] = 0.5
@@ -30,6 +32,10 @@ class CIRFit(LikelihoodFit):
         """An estimate that does not revert is no `CIR`, and comes as the same dynamics in `CKLS` form."""
         kappa, theta, sigma = self.params
         return CIR(kappa, theta, sigma) if self.reverts else CKLS(kappa * theta, -kappa, sigma, 0.5)
+
+    def _outlook(self, r0: float, times: Array) -> tuple[Array, Array]:
+        kappa, theta, sigma = self.params
+        return SquareRoot(kappa * theta, kappa, sigma).outlook(r0, times)
 
 
 def fit_cir(rates: ArrayLike, dt: float, *, warn: bool = True) -> CIRFit:

@@ -2,31 +2,41 @@
 
 from abc import abstractmethod
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from ratelab.core.arrays import Array, finite, require_finite, require_not_negative, require_positive
 from ratelab.core.errors import InputError
+from ratelab.core.terms import Terms
+from ratelab.core.units import require_decimals
+from ratelab.exhibits.plots import lines
+from ratelab.exhibits.plotting import axes_or_new
 from ratelab.short_rate.gaussian import GaussianShortRate
+from ratelab.short_rate.model import Parametric, WithOutlook
 from ratelab.short_rate.options import OptionKind
 from ratelab.short_rate.rate_options import Pricer, RateOptions
 from ratelab.short_rate.square_root import SquareRoot
 from ratelab.short_rate.vasicek import Vasicek
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
-class _WithClosedForm(RateOptions):
+
+class _WithClosedForm(RateOptions, Parametric):
     @abstractmethod
     def closed_form(self) -> GaussianShortRate | SquareRoot: ...
 
-    def bond_price(self, r0: ArrayLike, maturity: ArrayLike) -> Array:
+    def bond_price(self, r0: ArrayLike, maturity: Terms) -> Array:
         return self.closed_form().bond_price(r0, maturity)
 
-    def zero_yield(self, r0: ArrayLike, maturity: ArrayLike) -> Array:
+    def zero_yield(self, r0: ArrayLike, maturity: Terms) -> Array:
         return self.closed_form().zero_yield(r0, maturity)
 
     def bond_option(
-        self, r0: ArrayLike, expiry: ArrayLike, maturity: ArrayLike, strike: ArrayLike, *, kind: OptionKind = "call"
+        self, r0: ArrayLike, expiry: Terms, maturity: Terms, strike: ArrayLike, *, kind: OptionKind = "call"
     ) -> Array:
         """A European option on the zero-coupon bond, per unit of face value."""
         return self.closed_form().bond_option(r0, expiry, maturity, strike, kind=kind)
@@ -79,6 +89,28 @@ class CKLS(_WithClosedForm):
         inverse = self.theta2 / level if self.theta2 else 0.0
         return self.alpha + self.beta * level + self.theta1 * level**2 + inverse
 
+    def plot(self, ax: "Axes | None" = None, *, highest: float = 0.15) -> "Axes":
+        """Draw the drift and the volatility against the level of the short rate.
+
+        Parameters
+        ----------
+        ax
+            The matplotlib axes to draw on. By default a new figure is made.
+        highest
+            The highest short rate that is drawn, in decimals a year.
+
+        Returns
+        -------
+        The axes.
+        """
+        require_positive(highest=highest)
+        require_decimals(highest, "highest")
+        rates = np.linspace(0, highest, 101)[1:]
+        curves = pd.DataFrame({"drift": self.drift(rates), "volatility": self.sigma * rates**self.gamma}, 100 * rates)
+        lines(ax := axes_or_new(ax), 100 * curves, "Percentage points a year", "Short rate (%)")
+        ax.axhline(0, color="0.5", lw=0.7)
+        return ax
+
     def closed_form(self) -> GaussianShortRate | SquareRoot:
         """The same model in the form that has exact prices."""
         if self.is_square_root:
@@ -94,7 +126,7 @@ class CKLS(_WithClosedForm):
 
 
 @dataclass(frozen=True)
-class CIR(_WithClosedForm):
+class CIR(_WithClosedForm, WithOutlook):
     """dr = kappa (theta - r) dt + sigma sqrt(r) dW, with rates in decimals a year and time in years."""
 
     kappa: float
@@ -109,6 +141,12 @@ class CIR(_WithClosedForm):
 
     def closed_form(self) -> SquareRoot:
         return SquareRoot(self.kappa * self.theta, self.kappa, self.sigma)
+
+    def _outlook(self, r0: float, times: Array) -> tuple[Array, Array]:
+        return self.closed_form().outlook(r0, times)
+
+    def _yields(self, r0: float, maturities: Array) -> Array:
+        return self.zero_yield(r0, maturities)
 
 
 @dataclass(frozen=True)

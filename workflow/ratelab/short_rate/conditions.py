@@ -5,6 +5,7 @@ E e^2 = sigma2 r^(2 gamma). x is the rate, or its distance from a trend. Rates a
 and the parameters are for one observation step; `ShortRateFit.model` converts them to years.
 """
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -75,4 +76,4 @@ def expected_change(params: Mapping[str, float], state: Array) -> Array:
 def stochastic_mean_model(params: Mapping[str, float], dt: float, smoothing: float) -> StochasticMean:
     """HZ in yearly units. The trend's second difference has the variance sigma2 / smoothing a step."""
     variance = params["sigma2"]
-    return StochasticMean(-params["beta"] / dt, np.sqrt(variance / dt), np.sqrt(variance / smoothing / dt**3))
+    return StochasticMean(-params["beta"] / dt, math.sqrt(variance / dt), math.sqrt(variance / smoothing / dt**3))

@@ -5,15 +5,14 @@ functions of them and can be calibrated. The exception is CIR's exact scheme, wh
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ratelab.core.arrays import Array, non_negative, require_finite, require_positive, whole_number
+from ratelab.core.arrays import Array, require_finite, require_positive, whole_number
 from ratelab.core.errors import InputError, warn
 from ratelab.core.parallel import ordered_map
+from ratelab.core.terms import Terms, in_years, years_from_zero
 from ratelab.short_rate.ckls import CKLS
 from ratelab.short_rate.explosion import (
     DRAG_WITHOUT_WARNING,
@@ -24,6 +23,7 @@ from ratelab.short_rate.explosion import (
 )
 from ratelab.short_rate.gaussian import GaussianShortRate
 from ratelab.short_rate.hull_white import HullWhite
+from ratelab.short_rate.simulated import SimulatedPaths, SimulatedPrices
 from ratelab.short_rate.steppers import TIME_DIGITS, Model, Scheme, Stepper, make_stepper, regular_times
 from ratelab.short_rate.stochastic_mean import MovingAverageVasicek, StochasticMean
 from ratelab.stats.draws import block_generator, block_moments, block_sizes, mean_and_error, pool_moments
@@ -33,29 +33,13 @@ MOST_STEPS, MOST_PATHS = 10**7, 10**10
 MOST_KEPT = 10**10  # Points on paths, at 16 bytes each.
 
 
-@dataclass(frozen=True)
-class SimulatedPrices:
-    maturities: Array
-    prices: Array
-    std_errors: Array
-
-
-@dataclass(frozen=True)
-class SimulatedPaths:
-    """`rates` and `discounts` have a row for each path and a column for each time."""
-
-    times: Array
-    rates: Array
-    discounts: Array
-
-
 def simulate_bond_prices(
     model: Model | HullWhite,
     r0: float | None,
-    maturities: ArrayLike,
+    maturities: Terms,
     *,
     paths: int = 100_000,
-    dt: float | None = None,
+    dt: float | str | None = None,
     scheme: Scheme | None = None,
     antithetic: bool = True,
     seed: int = 0,
@@ -68,16 +52,16 @@ def simulate_bond_prices(
     `trend` and `slope` start a model with a moving mean; the trend is `r0` unless given. `HullWhite`
     starts from its curve if `r0` is None.
     """
-    years = np.atleast_1d(non_negative(maturities, "maturities"))
+    years = np.atleast_1d(years_from_zero(maturities, "maturities"))
     paths = whole_number(paths, "paths", at_least=4)
     if paths > MOST_PATHS:
         raise InputError(f"paths can be at most {MOST_PATHS:,}, not {paths:,}.")
     if antithetic and paths % 2:
         raise InputError(f"paths must be even with antithetic pairs, not {paths}.")
     times, slots = np.unique(years.round(TIME_DIGITS), return_inverse=True)
-    _require_steps(times.max(initial=0), dt)
+    _require_steps(times.max(initial=0), step := in_years(dt, "dt"))
     dynamics, rate, level = _start(model, r0, trend, slope)
-    stepper = make_stepper(dynamics, rate, times, dt, scheme, level, slope)
+    stepper = make_stepper(dynamics, rate, times, step, scheme, level, slope)
     _refuse_exploded_closed_form(
         dynamics, float(short_rates(rate, getattr(dynamics, "rate_level", 0.0))), times, level, slope
     )
@@ -90,10 +74,10 @@ def simulate_bond_prices(
 def simulate_paths(
     model: Model | HullWhite,
     r0: float | None,
-    years: float,
+    years: float | str,
     *,
     paths: int,
-    dt: float,
+    dt: float | str,
     scheme: Scheme | None = None,
     seed: int = 0,
     trend: float | None = None,
@@ -101,16 +85,17 @@ def simulate_paths(
 ) -> SimulatedPaths:
     """Independent paths of the rate and of its discount factor, at every step from time 0."""
     paths = whole_number(paths, "paths", at_least=1)
-    require_positive(years=years)
-    _require_steps(years, dt)
-    times = regular_times(years, dt)
+    end, step = in_years(years, "years"), in_years(dt, "dt")
+    require_positive(years=end)
+    _require_steps(end, step)
+    times = regular_times(end, step)
     if paths * len(times) > MOST_KEPT:
         raise InputError(
             f"{paths:,} paths of {len(times):,} times need {16e-9 * paths * len(times):,.0f} GB. Use fewer, or "
             "simulate_bond_prices, which keeps no paths."
         )
     dynamics, rate, level = _start(model, r0, trend, slope)
-    stepper = make_stepper(dynamics, rate, times, dt, scheme, level, slope)
+    stepper = make_stepper(dynamics, rate, times, step, scheme, level, slope)
     rates, discounts = zip(*_blocks(stepper, paths, False, seed), strict=True)
     try:
         _refuse_exploded_closed_form(dynamics, float(short_rates(rate)), times, level, slope)

@@ -5,17 +5,20 @@ from dataclasses import dataclass, replace
 from types import ModuleType
 
 import numpy as np
+import pandas as pd
 
 from ratelab.core.arrays import Array, require_finite, require_positive
 from ratelab.core.errors import InputError
+from ratelab.exhibits.printing import short_repr
 from ratelab.short_rate.decay import mean_decay
 from ratelab.short_rate.gaussian import GaussianShortRate
+from ratelab.short_rate.model import Parametric
 from ratelab.short_rate.transition import Transition
 from ratelab.short_rate.vasicek import Vasicek
 
 
 @dataclass(frozen=True)
-class FourierMean(GaussianShortRate):
+class FourierMean(GaussianShortRate, Parametric):
     """dr = kappa (alpha + sum_n Re[A_n exp(i n omega t)] - r) dt + sigma dW.
 
     Rates and the complex `amplitudes` A_1, A_2, ... are decimals a year, t is in years, and omega is
@@ -35,6 +38,17 @@ class FourierMean(GaussianShortRate):
         if values.ndim != 1 or values.dtype.kind not in "cfiu" or not np.isfinite(values).all():
             raise InputError("amplitudes must be a list of finite numbers, real or complex, one for each harmonic.")
         object.__setattr__(self, "amplitudes", tuple(self.amplitudes))
+
+    def __repr__(self) -> str:
+        return short_repr(self)
+
+    @property
+    def params(self) -> pd.Series:
+        """The parameters by name. The amplitude A_1 is `real_1` plus i times `imaginary_1`, and so on."""
+        params = super().params
+        for order, amplitude in enumerate(self.amplitudes, start=1):
+            params[f"real_{order}"], params[f"imaginary_{order}"] = amplitude.real, amplitude.imag
+        return params
 
     def speed(self, time: Array) -> Array:
         return self._without_cycle().speed(time)

@@ -8,6 +8,7 @@ from scipy.special import stdtrit
 
 from ratelab.core.arrays import Array
 from ratelab.core.errors import UnsupportedData
+from ratelab.short_rate.samples import kept_rates
 from ratelab.stats.persistence import Interval, grid_bootstrap
 
 DRAWS = 999
@@ -20,8 +21,7 @@ def has_enough_moves(rates: Array | None) -> bool:
 
 
 def bootstrap_sample(rates: Array | None) -> Array:
-    if rates is None:
-        raise UnsupportedData("This fit was saved without its rates, which a bootstrap needs. Fit it again.")
+    rates = kept_rates(rates, "a bootstrap")
     if not has_enough_moves(rates):
         raise UnsupportedData(f"A bootstrap needs a rate that moves at least {FEWEST_MOVES} times. Use more dates.")
     return rates

@@ -1,6 +1,6 @@
 """Maximum likelihood for short rates observed at equal steps."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
@@ -9,65 +9,18 @@ from numpy.typing import ArrayLike
 from scipy.optimize import minimize_scalar
 
 from ratelab.core.arrays import Array
-from ratelab.core.errors import UnsupportedData, warn
+from ratelab.core.errors import UnsupportedData
 from ratelab.short_rate.ckls import CKLS
 from ratelab.short_rate.decay import mean_decay
-from ratelab.short_rate.intervals import (
-    DRAWS,
-    NO_BOOTSTRAP,
-    bootstrap_sample,
-    has_enough_moves,
-    interval_table,
-    linear_drift_intervals,
-    reversion_verdict,
-    volatility_interval,
-)
+from ratelab.short_rate.likelihood_fit import LikelihoodFit, warn_unless_reverting
+from ratelab.short_rate.model import normal_outlook
 from ratelab.short_rate.samples import rate_sample, require_movement, require_positive_rates
 from ratelab.short_rate.vasicek import Vasicek
 
 VASICEK_PARAMETERS = ["kappa", "theta", "sigma"]
 
 
-@dataclass(frozen=True)
-class LikelihoodFit:
-    """Estimates of kappa, theta and sigma. The speed is biased upward in short samples.
-
-    `std_errors` are asymptotic, and make intervals that are too narrow on a persistent rate: use `conf_int`.
-    """
-
-    name: ClassVar[str]
-    gamma: ClassVar[float]
-    params: pd.Series
-    std_errors: pd.Series
-    observations: int
-    dt: float
-    rates: Array | None = field(default=None, repr=False, compare=False)
-
-    @property
-    def reverts(self) -> bool:
-        return bool(self.params["kappa"] > 0)
-
-    def conf_int(self, level: float = 0.95, *, draws: int = DRAWS, seed: int = 0) -> pd.DataFrame:
-        """`lower` and `upper` for each parameter, by a grid bootstrap. theta's is unbounded if kappa may be 0."""
-        rates, (kappa, theta, sigma) = bootstrap_sample(self.rates), self.params
-        intervals = linear_drift_intervals(rates, self.dt, level, draws, seed)
-        errors = np.diff(rates) + np.expm1(-kappa * self.dt) * (theta - rates[:-1])
-        # A step's variance is that of the rate halfway through it.
-        shocks = errors / np.abs(rates[:-1] + (np.diff(rates) - errors) / 2) ** self.gamma
-        from_speed = np.nan_to_num(self.std_errors["kappa"]) * self.dt / 2
-        return interval_table({**intervals, "sigma": volatility_interval(sigma, shocks, from_speed, level)})
-
-    def summary(self) -> str:
-        table, notes, walk = pd.DataFrame({"estimate": self.params, "std_error": self.std_errors}), [NO_BOOTSTRAP], True
-        if has_enough_moves(self.rates):
-            intervals = self.conf_int()
-            table, walk = table.join(intervals), intervals.loc["kappa", "lower"] <= 0
-            notes = ["The 95% intervals allow for persistence and changing volatility. The standard errors do not."]
-        heading = f"{self.name} by maximum likelihood, {self.observations} observations"
-        return "\n".join([heading, table.to_string(), *notes, reversion_verdict(self.reverts, walk)])
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class VasicekFit(LikelihoodFit):
     name: ClassVar[str] = "Vasicek"
     gamma: ClassVar[float] = 0.0
@@ -82,13 +35,8 @@ class VasicekFit(LikelihoodFit):
         persistence = np.exp(-self.params["kappa"] * self.dt)
         return float(-np.log(persistence + (1 + 3 * persistence) / (self.observations - 1)) / self.dt)
 
-
-def warn_unless_reverting(fit: LikelihoodFit) -> None:
-    if not fit.reverts:
-        warn(
-            f"The {fit.name} estimate does not revert: kappa is negative, so theta is no long-run level and long "
-            "prices explode. Use a longer sample, or price with HullWhite."
-        )
+    def _outlook(self, r0: float, times: Array) -> tuple[Array, Array]:
+        return normal_outlook(self.model.mean(r0, times), self.model.variance(times))
 
 
 def fit_vasicek(rates: ArrayLike, dt: float, *, warn: bool = True) -> VasicekFit:

@@ -1,18 +1,22 @@
 """A short-rate model's GMM estimates: what they are, and how far to trust them."""
 
+import math
 from dataclasses import dataclass, field
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from ratelab.core.arrays import Array, require_share
 from ratelab.core.errors import UnsupportedData
+from ratelab.exhibits.printing import estimates_line
 from ratelab.short_rate.ckls import CKLS
 from ratelab.short_rate.conditions import (
     AVERAGE_YEARS,
     DRIFT_POWERS,
     SHORT_RATE_MODELS,
+    expected_change,
     real_time_trend,
     stochastic_mean_model,
 )
@@ -24,10 +28,14 @@ from ratelab.short_rate.intervals import (
     linear_drift_intervals,
     reversion_verdict,
 )
+from ratelab.short_rate.samples import kept_rates
 from ratelab.short_rate.stochastic_mean import MovingAverageVasicek, StochasticMean
 from ratelab.stats.filters import ravn_uhlig_smoothing
 from ratelab.stats.gmm import GMMResult
 from ratelab.stats.persistence import Interval, drift_statistics, require_draws, two_sided_pvalues, walk_statistics
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 SIGNIFICANCE = 0.05
 BY_LIKELIHOOD = {"Vasicek": "fit_vasicek", "CIR": "fit_cir"}
@@ -42,16 +50,20 @@ class ShortRateFit(GMMResult):
     rates: Array | None = field(default=None, repr=False, compare=False)
     given_trend: Array | None = field(default=None, repr=False, compare=False)
 
+    def __repr__(self) -> str:
+        return "\n".join([self._heading, estimates_line(self.params), self.j_test, self.caution]).strip()
+
     @property
     def model(self) -> CKLS | StochasticMean | MovingAverageVasicek:
         """The model in yearly units, ready to simulate. HZ's trend noise follows the Ravn-Uhlig rule."""
-        sigma, kappa = np.sqrt(self.params["sigma2"] / self.dt), -self.params["beta"] / self.dt
+        params = self.params.to_dict()
+        sigma, kappa = math.sqrt(params["sigma2"] / self.dt), -params["beta"] / self.dt
         if self.name == "HZ":
-            return stochastic_mean_model(self.params, self.dt, ravn_uhlig_smoothing(1 / self.dt))
+            return stochastic_mean_model(params, self.dt, ravn_uhlig_smoothing(1 / self.dt))
         if self.name == "MAVAS":
             return MovingAverageVasicek(kappa, sigma, AVERAGE_YEARS)
-        drift = {name: self.params.get(name, 0.0) / self.dt for name in DRIFT_POWERS}
-        return CKLS(sigma=sigma, gamma=self.params.get("gamma", SHORT_RATE_MODELS[self.name].gamma), **drift)
+        drift = {name: params.get(name, 0.0) / self.dt for name in DRIFT_POWERS}
+        return CKLS(sigma=sigma, gamma=self._gamma, **drift)
 
     @property
     def reverts(self) -> bool:
@@ -96,7 +108,7 @@ class ShortRateFit(GMMResult):
         return float(low), float(high)
 
     def summary(self) -> str:
-        table, notes, walk = pd.DataFrame({"estimate": self.params, "std_error": self.std_errors}), [NO_BOOTSTRAP], True
+        table, notes, walk = self.to_frame(), [NO_BOOTSTRAP], True
         if has_enough_moves(self.rates):
             table["pvalue"] = self.drift_pvalues()
             notes = [f"The p-values test the drift's own regression against no drift, in {DRAWS} bootstrap draws."]
@@ -106,9 +118,32 @@ class ShortRateFit(GMMResult):
                 low, high = self.speed_interval()
                 notes.append(f"From the drift alone, the speed is {low:.3g} to {high:.3g} a year, at 95%.")
                 walk = low <= 0
-        heading = f"{self.name} by GMM, {self.observations} observations, with parameters for one step"
         verdict = self.caution or reversion_verdict(self.reverts, walk)
-        return "\n".join([heading, table.to_string(na_rep=""), self.j_test, *notes, verdict])
+        return "\n".join([self._heading, table.to_string(na_rep=""), self.j_test, *notes, verdict])
+
+    @property
+    def _heading(self) -> str:
+        return f"{self.name} by GMM, {self.observations} observations, with parameters for one step"
+
+    @property
+    def _gamma(self) -> float:
+        return float(self.params.get("gamma", SHORT_RATE_MODELS[self.name].gamma))
+
+    def _draw(self, ax: "Axes") -> None:
+        """Each change against the rate before it, with the fitted drift and two standard deviations around it."""
+        rates = kept_rates(self.rates, "its picture")
+        states = self._states(rates)[:-1]
+        grid = np.unique(states)
+        drift = expected_change(self.params, grid)
+        reach = 2 * np.sqrt(self.params["sigma2"]) * np.abs(grid) ** self._gamma
+        ax.plot(100 * states, 1e4 * np.diff(rates), ".", color="0.5", ms=3, label="observed")
+        ax.plot(100 * grid, 1e4 * drift, color="C0", label=f"{self.name}'s drift")
+        band = 1e4 * (drift - reach), 1e4 * (drift + reach)
+        ax.fill_between(100 * grid, *band, color="C0", alpha=0.2, lw=0, label="two standard deviations")
+        around_trend = SHORT_RATE_MODELS[self.name].around_trend
+        ax.set_xlabel("Rate less its trend (percentage points)" if around_trend else "Rate (%)")
+        ax.set_ylabel("Change over the next step (bp)")
+        ax.legend()
 
     def _remedy(self) -> str:
         if self.rejected and self.name in BY_LIKELIHOOD:
@@ -134,10 +169,12 @@ class ShortRateFit(GMMResult):
             return statistics(rates), simulated
         return statistics(rates), walk_statistics(rates, statistics, draws, seed)
 
+    def _states(self, rates: Array) -> Array:
+        """What the drift depends on: the rate, or its distance from the trend."""
+        if not SHORT_RATE_MODELS[self.name].around_trend:
+            return rates
+        return rates - (real_time_trend(rates, self.name, self.dt) if self.given_trend is None else self.given_trend)
+
     def _regressors(self, rates: Array) -> Array:
-        conditions = SHORT_RATE_MODELS[self.name]
-        if conditions.around_trend:
-            rates = rates - (
-                real_time_trend(rates, self.name, self.dt) if self.given_trend is None else self.given_trend
-            )
-        return np.stack([rates[..., :-1] ** DRIFT_POWERS[name] for name in conditions.drift], axis=-1)
+        states = self._states(rates)[..., :-1]
+        return np.stack([states ** DRIFT_POWERS[name] for name in SHORT_RATE_MODELS[self.name].drift], axis=-1)

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from ratelab.core.arrays import Array, broadcast, non_negative, positive, require_choice
+from ratelab.core.arrays import Array, broadcast, positive, require_choice
 from ratelab.core.errors import InputError, warn
+from ratelab.core.terms import Terms, years_from_zero
 
 OptionKind = Literal["call", "put"]
 NEWTON_STEPS = 60
@@ -42,9 +43,11 @@ def option_sign(kind: OptionKind) -> int:
     return 1 if kind == "call" else -1
 
 
-def option_dates(expiry: ArrayLike, maturity: ArrayLike) -> tuple[Array, Array]:
+def option_dates(expiry: Terms, maturity: Terms) -> tuple[Array, Array]:
     """The expiry and the bond's maturity, in one shape."""
-    expiries, maturities = broadcast(expiry=non_negative(expiry, "expiry"), maturity=non_negative(maturity, "maturity"))
+    expiries, maturities = broadcast(
+        expiry=years_from_zero(expiry, "expiry"), maturity=years_from_zero(maturity, "maturity")
+    )
     if (late := expiries > maturities).any():
         raise InputError(
             f"The expiry ({expiries[late][0]:g}) must lie between now and the bond's maturity "

@@ -12,16 +12,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ratelab.core.arrays import Array, require_choice, require_finite
+from ratelab.core.terms import Terms
 from ratelab.core.units import check_decimals
-from ratelab.instruments.caps_and_swaptions import (
-    Cap,
-    Discount,
-    Instrument,
-    Swaps,
-    Swaption,
-    swap_batches,
-    with_warning_if_missing,
-)
+from ratelab.instruments.caps_and_swaptions import Cap, Swaption
+from ratelab.instruments.swap_options import Discount, Instrument, Swaps, swap_batches, with_warning_if_missing
 
 Answer = Literal["price", "normal", "black"]
 
@@ -76,14 +70,14 @@ class RateOptions(ABC):
     @abstractmethod
     def pricer(self, r0: float) -> Pricer: ...
 
-    def cap(self, r0: float, maturity: ArrayLike, strike: ArrayLike | None = None, **options: Any) -> Array:
+    def cap(self, r0: float, maturity: Terms, strike: ArrayLike | None = None, **options: Any) -> Array:
         return self._value(r0, lambda **terms: Cap(maturity, strike, kind="cap", **terms), **options)
 
-    def floor(self, r0: float, maturity: ArrayLike, strike: ArrayLike | None = None, **options: Any) -> Array:
+    def floor(self, r0: float, maturity: Terms, strike: ArrayLike | None = None, **options: Any) -> Array:
         return self._value(r0, lambda **terms: Cap(maturity, strike, kind="floor", **terms), **options)
 
     def swaption(
-        self, r0: float, expiry: ArrayLike, tenor: ArrayLike, strike: ArrayLike | None = None, **options: Any
+        self, r0: float, expiry: Terms, tenor: Terms, strike: ArrayLike | None = None, **options: Any
     ) -> Array:
         return self._value(r0, lambda **terms: Swaption(expiry, tenor, strike, **terms), **options)
 

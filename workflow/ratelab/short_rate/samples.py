@@ -32,6 +32,13 @@ def _warn_of_other_step(dates: pd.DatetimeIndex, dt: float, purpose: str) -> Non
         )
 
 
+def kept_rates(rates: Array | None, purpose: str) -> Array:
+    """A fit's sample, which the first release did not store."""
+    if rates is None:
+        raise UnsupportedData(f"This fit was saved without its rates, which {purpose} needs. Fit it again.")
+    return rates
+
+
 def require_positive_rates(series: Array, model: str) -> None:
     if series.min() <= 0:
         raise UnsupportedData(

@@ -6,10 +6,11 @@ import numpy as np
 
 from ratelab.core.arrays import Array, require_finite, require_not_negative
 from ratelab.short_rate.gaussian import GaussianShortRate
+from ratelab.short_rate.model import Parametric
 
 
 @dataclass(frozen=True)
-class SinusoidalHullWhite(GaussianShortRate):
+class SinusoidalHullWhite(GaussianShortRate, Parametric):
     """dr = (kappa + amplitude sin(omega t)) (theta - r) dt + sigma dW.
 
     Rates are decimals a year, t is in years, and omega is in radians a year. The rate is Gaussian,

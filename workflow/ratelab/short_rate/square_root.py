@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ratelab.core.arrays import Array, broadcast, non_negative
-from ratelab.instruments.caps_and_swaptions import Swaps
+from ratelab.core.terms import Terms, years_from_zero
+from ratelab.instruments.swap_options import Swaps
 from ratelab.short_rate.decay import mean_decay
 from ratelab.short_rate.explosion import refuse_explosion, short_rates
+from ratelab.short_rate.model import BAND
 from ratelab.short_rate.options import OptionKind, bond_strikes, exercise_point, option_dates, option_sign
 from ratelab.short_rate.rate_options import Pricer
 
@@ -27,16 +29,16 @@ class SquareRoot:
         """Of the rate's noncentral chi-squared law. Below 2 the Feller condition fails, and the rate touches 0."""
         return max(4 * self.pull / self.sigma**2, 1e-12)
 
-    def bond_price(self, r0: ArrayLike, maturity: ArrayLike) -> Array:
-        rate, years = broadcast(r0=non_negative(short_rates(r0), "r0"), maturity=non_negative(maturity, "maturity"))
+    def bond_price(self, r0: ArrayLike, maturity: Terms) -> Array:
+        rate, years = broadcast(r0=non_negative(short_rates(r0), "r0"), maturity=years_from_zero(maturity, "maturity"))
         return np.exp(self._log_price(rate, years))
 
-    def zero_yield(self, r0: ArrayLike, maturity: ArrayLike) -> Array:
-        rate, years = broadcast(r0=non_negative(short_rates(r0), "r0"), maturity=non_negative(maturity, "maturity"))
+    def zero_yield(self, r0: ArrayLike, maturity: Terms) -> Array:
+        rate, years = broadcast(r0=non_negative(short_rates(r0), "r0"), maturity=years_from_zero(maturity, "maturity"))
         return np.where(years < 1e-9, rate, -self._log_price(rate, years) / np.maximum(years, 1e-9))[()]
 
     def bond_option(
-        self, r0: ArrayLike, expiry: ArrayLike, maturity: ArrayLike, strike: ArrayLike, *, kind: OptionKind = "call"
+        self, r0: ArrayLike, expiry: Terms, maturity: Terms, strike: ArrayLike, *, kind: OptionKind = "call"
     ) -> Array:
         """The formula of Cox, Ingersoll and Ross (1985), per unit of face value."""
         sign, (expiries, maturities) = -option_sign(kind), option_dates(expiry, maturity)
@@ -49,6 +51,15 @@ class SquareRoot:
 
     def pricer(self, r0: float) -> Pricer:
         return Pricer(partial(self.bond_price, r0), partial(self._coupon_option, r0))
+
+    def outlook(self, r0: float, times: Array) -> tuple[Array, Array]:
+        """The rate's mean, and its quantiles at `BAND`, at times that rise from 0."""
+        from scipy.stats import ncx2
+
+        left, loading = non_negative(r0, "r0") * np.exp(-self.kappa * times), times * mean_decay(self.kappa * times)
+        scale = self.sigma**2 * loading[1:] / 4
+        quantiles = scale * ncx2.ppf(BAND[:, None], self.degrees, left[1:] / scale)
+        return left + self.pull * loading, np.insert(quantiles, 0, r0, axis=1)
 
     def _coupon_option(self, r0: float, swaps: Swaps, payments: Array, sign: Array) -> Array:
         levels, loadings = self._coefficients(swaps.times - swaps.starts[:, None])

@@ -6,18 +6,20 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ratelab.core.arrays import Array, broadcast, finite, non_negative, require_finite, require_not_negative
+from ratelab.core.arrays import Array, broadcast, finite, require_finite, require_not_negative
 from ratelab.core.errors import InputError
+from ratelab.core.terms import Terms, in_years, years_from_zero
 from ratelab.core.units import check_decimals
-from ratelab.instruments.caps_and_swaptions import Swaps
+from ratelab.instruments.swap_options import Swaps
 from ratelab.short_rate.explosion import refuse_explosion, short_rates
+from ratelab.short_rate.model import Parametric, WithOutlook, normal_outlook
 from ratelab.short_rate.options import OptionKind, factor_coupon_option, jamshidian, option_dates
 from ratelab.short_rate.rate_options import Pricer, RateOptions
 from ratelab.short_rate.vasicek import Vasicek
 
 
 @dataclass(frozen=True)
-class StochasticMean(RateOptions):
+class StochasticMean(RateOptions, WithOutlook, Parametric):
     """r = mu + c, with dc = -kappa c dt + sigma dZ, d mu = slope dt and d slope = trend_sigma dW.
 
     Rates are decimals a year, time is in years, and W and Z are independent. The trend carries the
@@ -37,9 +39,9 @@ class StochasticMean(RateOptions):
     def cycle(self) -> Vasicek:
         return Vasicek(self.kappa, 0.0, self.sigma)
 
-    def bond_price(self, r0: ArrayLike, maturity: ArrayLike, *, trend: ArrayLike, slope: ArrayLike = 0.0) -> Array:
+    def bond_price(self, r0: ArrayLike, maturity: Terms, *, trend: ArrayLike, slope: ArrayLike = 0.0) -> Array:
         """The cycle's price times exp(-mu T - slope T^2 / 2 + trend_sigma^2 T^5 / 40)."""
-        years = non_negative(maturity, "maturity")
+        years = years_from_zero(maturity, "maturity")
         rate, level, tilt = short_rates(r0), finite(trend, "trend"), finite(slope, "slope")
         check_decimals(level, "trend", level=np.abs(rate).max(initial=0), refuse=False)
         broadcast(r0=rate, maturity=years, trend=level, slope=tilt)
@@ -53,8 +55,8 @@ class StochasticMean(RateOptions):
     def bond_option(
         self,
         r0: ArrayLike,
-        expiry: ArrayLike,
-        maturity: ArrayLike,
+        expiry: Terms,
+        maturity: Terms,
         strike: ArrayLike,
         *,
         trend: ArrayLike,
@@ -72,6 +74,12 @@ class StochasticMean(RateOptions):
         require_finite(trend=trend, slope=slope)
         return Pricer(partial(self.bond_price, r0, trend=trend, slope=slope), self._coupon_option)
 
+    def _outlook(self, r0: float, times: Array) -> tuple[Array, Array]:
+        return normal_outlook(np.full(len(times), r0), self.cycle.variance(times) + self.trend_sigma**2 * times**3 / 3)
+
+    def _yields(self, r0: float, maturities: Array) -> Array:
+        return -np.log(self.bond_price(r0, maturities, trend=r0)) / maturities
+
     def _exposures(self, expiry: Array, maturity: Array) -> Array:
         """How a bond's log price at expiry falls with three independent unit shocks, along a new last axis."""
         left = maturity - expiry
@@ -87,7 +95,7 @@ class StochasticMean(RateOptions):
 
 
 @dataclass(frozen=True)
-class MovingAverageVasicek:
+class MovingAverageVasicek(WithOutlook, Parametric):
     """dr = kappa (m - r) dt + sigma dW, where m is the rate's mean over the last `window` years.
 
     Rates are decimals a year, and time is in years.
@@ -99,4 +107,19 @@ class MovingAverageVasicek:
 
     def __post_init__(self) -> None:
         require_finite(kappa=self.kappa)
+        vars(self).update(window=in_years(self.window, "window"))
         require_not_negative(sigma=self.sigma, window=self.window)
+
+    def _outlook(self, r0: float, times: Array) -> tuple[Array, Array]:
+        """The model is linear, so the variance sums the squares of what is left of one shock after each step."""
+        from ratelab.short_rate.euler_steps import moving_average_paths
+
+        dt = 1 / max(52, 10 * self.kappa)
+        steps, memory = np.arange(int(times[-1] / dt) + 2), np.zeros(max(1, round(self.window / dt)))
+        widths, no_shocks = np.full(len(steps), dt), np.zeros((len(steps), 1))
+        left = moving_average_paths(self.kappa, 0.0, memory, 1.0, widths, steps, no_shocks, np.ones(1))[0].ravel()
+        variance = self.sigma**2 * dt * (np.cumsum(left**2) - left**2)
+        return normal_outlook(np.full(len(times), r0), np.interp(times, dt * steps, variance))
+
+    def _yields(self, r0: float, maturities: Array) -> None:
+        return None

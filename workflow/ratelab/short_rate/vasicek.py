@@ -7,11 +7,12 @@ import numpy as np
 from ratelab.core.arrays import Array, require_finite, require_not_negative
 from ratelab.short_rate.decay import integral_variance, mean_decay
 from ratelab.short_rate.gaussian import GaussianShortRate
+from ratelab.short_rate.model import Parametric
 from ratelab.short_rate.transition import Transition
 
 
 @dataclass(frozen=True)
-class Vasicek(GaussianShortRate):
+class Vasicek(GaussianShortRate, Parametric):
     """dr = kappa (theta - r) dt + sigma dW, with rates in decimals a year and time in years.
 
     Everything is in closed form. A speed of zero is a random walk, and a negative one explodes.

@@ -28,6 +28,10 @@ class DieboldMarianoResult:
     cosine_statistic: float = np.nan
     cosine_pvalue: float = np.nan
 
+    def to_frame(self) -> pd.DataFrame:
+        """One row, with a column for each attribute. `pandas.concat` makes a table of several tests."""
+        return pd.DataFrame([vars(self)])
+
 
 def diebold_mariano(
     errors_a: ArrayLike,

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,12 @@ from scipy.special import chdtrc, ndtr
 
 from ratelab.core.arrays import Array, floats, require_finite, whole_number
 from ratelab.core.errors import InputError, UnfitSample, UnsupportedData
+from ratelab.exhibits.plotting import Plottable
+from ratelab.exhibits.printing import estimates_line
 from ratelab.stats.long_run import parzen_covariance
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 # From parameters to a row for each observation and a column for each condition.
 Moments = Callable[[Array], Array]
@@ -21,7 +27,7 @@ COLLINEAR = 1e-7
 
 
 @dataclass(frozen=True)
-class GMMResult:
+class GMMResult(Plottable):
     """`j_statistic` and `j_pvalue` are NaN for an exactly identified model. All p-values are asymptotic."""
 
     params: pd.Series
@@ -29,6 +35,9 @@ class GMMResult:
     j_statistic: float
     j_degrees: int
     observations: int
+
+    def __repr__(self) -> str:
+        return f"GMM, {self.observations} observations\n{estimates_line(self.params)}\n{self.j_test}"
 
     @property
     def std_errors(self) -> pd.Series:
@@ -47,10 +56,22 @@ class GMMResult:
         test = f"J = {self.j_statistic:.4g} on {self.j_degrees} degrees of freedom, p = {self.j_pvalue:.4f}"
         return test if self.j_degrees else "Exactly identified"
 
+    def to_frame(self) -> pd.DataFrame:
+        """The columns `estimate` and `std_error`, with a row for each parameter."""
+        return pd.DataFrame({"estimate": self.params, "std_error": self.std_errors})
+
     def summary(self) -> str:
-        table = pd.DataFrame({"estimate": self.params, "std_error": self.std_errors, "pvalue": self.pvalues})
+        table = self.to_frame().assign(pvalue=self.pvalues)
         caution = "The p-values are asymptotic: on a short or persistent series they are too small."
         return f"GMM, {self.observations} observations\n{table.to_string()}\n{self.j_test}\n{caution}"
+
+    def _draw(self, ax: "Axes") -> None:
+        """Each estimate in standard errors from zero, since the parameters have no unit in common."""
+        scores = (self.params / self.std_errors).iloc[::-1]
+        ax.axvspan(-1.96, 1.96, color="0.9", label="not significant at 5% (asymptotic)")
+        ax.barh(scores.index.astype(str), scores, height=0.5)
+        ax.set(xlabel="Estimate (standard errors from 0)", ylabel="Parameter")
+        ax.legend()
 
 
 def gmm(moments: Moments, start: Mapping[str, float], *, iterate: bool = False, lags: int = 2) -> GMMResult:

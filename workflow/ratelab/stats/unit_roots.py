@@ -4,6 +4,7 @@ import warnings
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
@@ -20,6 +21,10 @@ class UnitRootResult:
     pvalue: float
     lags: int
     pvalue_std_error: float = 0.0
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row, with a column for each attribute. `pandas.concat` makes a table of several tests."""
+        return pd.DataFrame([vars(self)])
 
 
 def adf(

@@ -18,7 +18,7 @@ from ratelab.data.reader.grid import Grid, listed, quoted
 from ratelab.data.reader.options import ReadOptions
 from ratelab.data.reader.sources import Readable, load_grids
 from ratelab.exhibits.labels import maturity_label
-from ratelab.instruments.caps_and_swaptions import LARGEST_VOLATILITY, Swaption
+from ratelab.instruments.caps_and_swaptions import Swaption
 from ratelab.instruments.option_quotes import Quote
 from ratelab.instruments.quote_reader.cells import Cell, Entry, FoundQuotes, cells_of, number_in
 from ratelab.instruments.quote_reader.matrix import matrix_quotes
@@ -26,6 +26,7 @@ from ratelab.instruments.quote_reader.rows import row_quotes
 from ratelab.instruments.quote_reader.screen import rough_quotes
 from ratelab.instruments.quote_reader.titles import Stated, is_off_the_money, stated
 from ratelab.instruments.quote_reader.units import SCALES, Meaning, VolatilityUnits, meaning_of
+from ratelab.instruments.swap_options import LARGEST_VOLATILITY
 from ratelab.instruments.swaption_quotes import SwaptionQuotes
 
 MOST_CELLS = 1_000_000  # A larger sheet holds something else.
