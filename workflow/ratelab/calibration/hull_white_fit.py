@@ -20,9 +20,28 @@ MOST_NAMED = 6  # Lines in the legend.
 
 @dataclass(frozen=True)
 class HullWhiteFit(Plottable):
-    """`table` is the quotes, with the model's volatility in their terms as `fitted`.
+    """The Hull-White model as `ratelab.calibrate_hull_white` fitted it.
 
-    `error_bp` is the model less the market in normal volatility, which is what the fit minimises.
+    `plot` draws the market's volatilities as dots and the model's as lines.
+
+    Attributes
+    ----------
+    model
+        The calibrated `ratelab.HullWhite`.
+    table
+        A row for each quote. `fitted` is the model's volatility, normal or Black as the quote is. `error_bp` is the
+        model's normal volatility less the market's in basis points a year, which is what the fit minimises.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> quotes = ratelab.SwaptionQuotes(["1Y", "5Y", "10Y"], "10Y", [0.0082, 0.0074, 0.0069])
+    >>> fit = ratelab.calibrate_hull_white(ratelab.ZeroCurve([10], [0.03]), quotes)
+    >>> fit.to_frame().round({"fitted": 4, "error_bp": 1})
+       expiry  tenor  volatility  fitted  error_bp
+    0     1.0   10.0      0.0082  0.0081      -0.5
+    1     5.0   10.0      0.0074  0.0075       1.1
+    2    10.0   10.0      0.0069  0.0068      -0.6
     """
 
     model: HullWhite
@@ -30,19 +49,23 @@ class HullWhiteFit(Plottable):
 
     @property
     def params(self) -> pd.Series:
+        """The speed kappa, per year, and the volatility sigma, in decimals a year."""
         return pd.Series({"kappa": self.model.kappa, "sigma": self.model.sigma})
 
     @property
     def rmse_bp(self) -> float:
+        """The root mean square error in normal volatility, in basis points a year."""
         return float(np.sqrt(np.mean(self.table["error_bp"] ** 2)))
 
     def __repr__(self) -> str:
         return self.summary()
 
     def to_frame(self) -> pd.DataFrame:
+        """A copy of `table`."""
         return self.table.copy()
 
     def summary(self) -> str:
+        """The parameters and the size of the errors, as text."""
         return (
             f"Hull-White from {len(self.table)} volatilities\n{self.params.to_string()}\nErrors in normal volatility: "
             f"{self.rmse_bp:.2f} bp root mean square, and {self.table['error_bp'].abs().max():.2f} bp at most."

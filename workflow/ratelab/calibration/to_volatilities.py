@@ -37,33 +37,55 @@ def calibrate_hull_white(
     kappa: float | None = None,
     payments_per_year: int | None = None,
 ) -> HullWhiteFit:
-    """Least squares on normal volatilities, to which Black ones are converted. Rows without one are left out.
+    """Fit the speed and the volatility of the Hull-White model to quoted volatilities of swaptions or caps.
+
+    The fit minimises the squared errors in normal volatility. Black volatilities are converted to normal ones first.
 
     Parameters
     ----------
     curve
-        The day's curve, which the model reprices.
+        The curve of the quotes' day, which the model reprices.
     quotes
-        The columns expiry, tenor and volatility for swaptions, or maturity and volatility for caps. A column strike,
-        or K, is needed away from the money, and a column shift gives each Black volatility its own. A matrix of
-        expiries by tenors will also do, and so will one whose axes are named maturity and strike. Times are years,
-        and all else is in decimals a year.
-    quote, shift
-        "normal", or "black" for Black's volatility of the rate plus `shift`.
+        What `ratelab.read_swaptions` returns, or a table in one of the layouts below.
+    quote
+        "normal" or "black", for the formula that a table's volatilities belong to.
+    shift
+        What Black's formula adds to the forward rate and the strike, in decimals a year.
     kappa
-        A year. If it is given, only sigma is fitted.
+        The speed of mean reversion, per year. If it is given, only sigma is fitted.
     payments_per_year
-        By default 2 for swaptions, and 4 for caps.
+        For a table, it is by default 2 for swaptions and 4 for caps. A `ratelab.SwaptionQuotes` has its own.
 
     Returns
     -------
-    HullWhiteFit
-        With the `model`, its `rmse_bp`, and a `table` of each quote's error.
+    A `ratelab.HullWhiteFit`, with the `model` and a `table` of its error on each quote.
+
+    Notes
+    -----
+    In a table, times are years or labels such as "6M" and "10Y". Everything else is in decimals a year. These are the
+    layouts:
+
+    - Swaptions, with the columns `expiry`, `tenor` and `volatility`. Away from the money they also need `strike`, which
+      may be named `K`.
+    - Swaptions at the money, as a matrix. The rows are expiries and the columns tenors, unless the names of the axes
+      say otherwise.
+    - Caps, with the columns `maturity` and `volatility`, and optionally `strike` and `start`.
+    - Caps, as a matrix whose axes are named `maturity` and `strike`.
+
+    A column `shift` gives each Black volatility its own. Any other column gets a warning. Quotes without a volatility
+    are left out.
+
+    Black volatilities with a median under 2% are refused, since they look like normal ones. Quotes whose median amounts
+    to under 15 basis points a year get a warning, since they may be in basis points a day. So do those over 600.
+
+    The search keeps kappa between -0.2 and 3. The fit warns if kappa is negative or at a limit, or if the root mean
+    square error passes a fifth of the mean volatility. With one factor and one sigma, the model can fit neither a smile
+    nor a hump in the volatilities. `ratelab.calibrate_gaussian` can fit a hump.
 
     Examples
     --------
     >>> import ratelab
-    >>> quotes = {"expiry": [1, 5, 10], "tenor": [5, 5, 10], "volatility": [0.0088, 0.0081, 0.0066]}
+    >>> quotes = {"expiry": ["1Y", "5Y", "10Y"], "tenor": [5, 5, 10], "volatility": [0.0088, 0.0081, 0.0066]}
     >>> fit = ratelab.calibrate_hull_white(ratelab.ZeroCurve([10], [0.03]), quotes)
     >>> print(f"{fit.model.kappa:.3f} {fit.model.sigma:.4f}")
     0.045 0.0099

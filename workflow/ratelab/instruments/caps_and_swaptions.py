@@ -23,9 +23,42 @@ from ratelab.instruments.swap_options import Instrument, Schedule
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Swaption(Instrument):
-    """The right, in `expiry` years, to pay or to receive the fixed rate `strike` for `tenor` years.
+    """A European swaption: the right to enter a swap that starts when the option expires.
 
-    Without a strike it is at the money. If the tenor is no whole number of periods, the first is short.
+    This class holds the contract's terms, and converts between its price and a quoted volatility. For a model's price,
+    use the model's own method, such as `ratelab.HullWhite.swaption`.
+
+    Prices are for a notional of 1. One curve both discounts and sets the floating rate. Times are year fractions, with
+    no calendar. The expiry, tenor and strike may be arrays, which broadcast.
+
+    Parameters
+    ----------
+    expiry
+        When the option expires, in years or as labels such as "5Y".
+    tenor
+        The length of the swap, in years or as labels.
+    strike
+        The fixed rate in decimals a year, which may be negative. By default it is the forward swap rate, which is at
+        the money.
+    kind
+        "payer" for the right to pay the fixed rate, or "receiver" for the right to receive it.
+    payments_per_year
+        How often the fixed rate is paid. Periods count back from the swap's end, so a short one comes first.
+
+    Notes
+    -----
+    The one-factor models price a swaption by Jamshidian's decomposition, as a sum of options on zero-coupon bonds. The
+    tests compare the prices of Hull-White, Vasicek and Cox-Ingersoll-Ross with QuantLib's to 1e-8, and those of
+    `ratelab.GaussianModel` with its two-factor model to 2e-8. Models that QuantLib lacks are compared with simulation.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> curve = ratelab.ZeroCurve([10], [0.03])
+    >>> swaption = ratelab.Swaption("5Y", "10Y")
+    >>> price = swaption.price(curve, 0.0075)
+    >>> print(f"{price:.4f} {swaption.implied_volatility(curve, price, quote='black'):.3f}")
+    0.0494 0.251
     """
 
     expiry: Terms
@@ -54,10 +87,35 @@ class Swaption(Instrument):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Cap(Instrument):
-    """Pays, at the end of each period up to `maturity`, the simple rate's excess over `strike`, or its shortfall.
+    """A cap or a floor on the simple interest rate of each period, paid at the period's end.
 
-    The periods count back from the maturity to `start`. By default the one that begins today is left
-    out, as in the market, since its rate is known. Without a strike it is at the money.
+    A cap pays what the rate exceeds the strike by, and a floor what it falls short by. This class holds the contract's
+    terms, and converts between its price and a quoted volatility. For a model's price, use the model's own method, such
+    as `ratelab.HullWhite.cap`. The models price each period as a swaption with one payment.
+
+    Prices are for a notional of 1. One curve both discounts and sets the floating rate. Times are year fractions, with
+    no calendar. The maturity, strike and start may be arrays, which broadcast.
+
+    Parameters
+    ----------
+    maturity
+        The end of the last period, in years or as labels such as "5Y".
+    strike
+        In decimals a year, and it may be negative. By default it is the forward swap rate, which is at the money.
+    kind
+        "cap" or "floor".
+    start
+        The beginning of the first period, in years or as labels. By default the period that begins today is left out,
+        as in the market, since its rate is known. Pass 0 to include it.
+    payments_per_year
+        The number of periods in a year. They count back from the maturity, so a short one comes first.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> curve = ratelab.ZeroCurve([10], [0.03])
+    >>> ratelab.Cap("5Y", strike=[0.02, 0.03, 0.04]).price(curve, 0.01).round(4).tolist()
+    [0.0545, 0.0262, 0.0105]
     """
 
     maturity: Terms

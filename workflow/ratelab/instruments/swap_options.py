@@ -79,15 +79,43 @@ class Instrument(ABC):
         """1 if it pays when rates rise, and -1 if it pays when they fall."""
 
     @abstractmethod
-    def terms(self) -> Schedule: ...
+    def terms(self) -> Schedule:
+        """The contract as options to enter swaps, with the start and the length of each in years."""
 
     def forward_rate(self, curve: Curve) -> Array:
-        """The forward swap rate, which is the strike at the money."""
+        """The forward swap rate over the contract's periods, which is the strike at the money.
+
+        Parameters
+        ----------
+        curve
+            Today's curve, which may be any `ratelab.Curve`.
+
+        Returns
+        -------
+        The rate in decimals a year, for each contract.
+        """
         options = self.optionlets(require_curve(curve).discount)
         return np.average(options.forwards, axis=1, weights=options.weights).reshape(self.terms().shape)[()]
 
     def price(self, curve: Curve, volatility: ArrayLike, *, quote: Quote = "normal", shift: float = 0.0) -> Array:
-        """At a normal volatility (0.01 is 100 bp a year) or a Black one (0.2 is 20%), of the rate plus `shift`."""
+        """The price at a quoted volatility, without a model.
+
+        Parameters
+        ----------
+        curve
+            Today's curve, which may be any `ratelab.Curve`.
+        volatility
+            In decimals a year. A normal volatility of 0.01 is 100 basis points a year, and a Black volatility of 0.2 is
+            20% of the shifted rate. A cap has one for all its periods.
+        quote
+            "normal" for Bachelier's formula, or "black" for Black's.
+        shift
+            What Black's formula adds to the forward rate and the strike, in decimals a year.
+
+        Returns
+        -------
+        The price for a notional of 1. The volatilities broadcast with the contract's terms.
+        """
         options, values, shape = self._beside(curve, non_negative(volatility, "volatility"), quote, shift)
         require_plausible(values, quote, level=options.forwards.max(initial=0) - shift)
         return options.value(values, np.full(len(values), self.sign), quote).reshape(shape)[()]
@@ -95,12 +123,39 @@ class Instrument(ABC):
     def implied_volatility(
         self, curve: Curve, price: ArrayLike, *, quote: Quote = "normal", shift: float = 0.0
     ) -> Array:
-        """The volatility at which `price` gives this price. A cap has one for all its periods."""
+        """The volatility that gives a price. A cap has one flat volatility for all its periods.
+
+        Parameters
+        ----------
+        curve
+            Today's curve, which may be any `ratelab.Curve`.
+        price
+            For a notional of 1.
+        quote
+            "normal" for Bachelier's formula, or "black" for Black's.
+        shift
+            What Black's formula adds to the forward rate and the strike, in decimals a year.
+
+        Returns
+        -------
+        The volatility in decimals a year. Where no volatility gives the price, it is NaN, with a warning.
+        """
         options, prices, shape = self._beside(curve, non_negative(price, "price"), quote, shift)
         volatilities = options.implied_volatility(prices, np.full(len(prices), self.sign), quote)
         return with_warning_if_missing(volatilities).reshape(shape)[()]
 
     def optionlets(self, discount: Discount) -> Optionlets:
+        """The options on forward rates that make up the contract, in the form that `price` uses.
+
+        Parameters
+        ----------
+        discount
+            A function from years to discount factors, such as a curve's `discount`.
+
+        Returns
+        -------
+        The annuity, forward rate, strike and expiry of each option, with a row for each contract.
+        """
         terms = self.terms()
         annuities, rates = np.empty((2, len(terms.starts)))
         for rows, swaps in swap_batches(terms.starts, terms.lengths, self.payments_per_year, discount):

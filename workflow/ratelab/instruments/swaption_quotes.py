@@ -32,18 +32,29 @@ class QuotedSwaps(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SwaptionQuotes(Plottable):
-    """Normal volatilities of swaptions at the money, as `read_swaptions` gives them.
+    """One day's normal volatilities of swaptions at the money, as `ratelab.read_swaptions` gives them.
+
+    `ratelab.calibrate_gaussian` and `ratelab.calibrate_hull_white` fit a model to them. `plot` draws them as a heat map
+    by expiry and tenor.
 
     Parameters
     ----------
     expiries, tenors
-        Years, with an entry for each quote.
+        In years or as labels such as "5Y", with an entry for each quote.
     volatilities
-        Decimals a year, so 0.01 is 100 bp.
+        In decimals a year, so 0.01 is 100 basis points.
     payments_per_year
-        Of the swaps' fixed legs.
+        How often the swaps pay their fixed rate.
     notes, doubts
-        How the quotes were read, and what looked like a slip.
+        Sentences on how the quotes were read, and on what looked like a mistake in them.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> ratelab.SwaptionQuotes(["1Y", "5Y"], "10Y", [0.0088, 0.008]).to_frame()
+       expiry  tenor  market_bp
+    0     1.0   10.0       88.0
+    1     5.0   10.0       80.0
     """
 
     expiries: Array
@@ -76,7 +87,7 @@ class SwaptionQuotes(Plottable):
         )
 
     def to_frame(self) -> pd.DataFrame:
-        """The columns are expiry, tenor and market_bp."""
+        """A row for each quote, with `expiry` and `tenor` in years, and `market_bp` in basis points a year."""
         return pd.DataFrame({"expiry": self.expiries, "tenor": self.tenors, "market_bp": 1e4 * self.volatilities})
 
     def _draw(self, ax: "Axes") -> None:
@@ -85,18 +96,41 @@ class SwaptionQuotes(Plottable):
         draw_swaption_grid(ax, "Normal volatility at the money (bp a year)", matrix, {"cmap": "YlGnBu"}, ".0f")
 
     def to_document(self) -> dict[str, Any]:
-        """`SwaptionQuotes(**document)` reads it back."""
+        """The quotes as a dictionary for JSON. `SwaptionQuotes(**document)` reads it back."""
         return {name: np.asarray(value).tolist() for name, value in vars(self).items()}
 
     def label(self, position: int) -> str:
-        """As the market says it: 5Yx10Y is the option, in 5 years, on a 10-year swap."""
+        """The market's name for a quote.
+
+        Parameters
+        ----------
+        position
+            The number of the quote, from 0.
+
+        Returns
+        -------
+        A name such as "5Yx10Y", which is the option, in 5 years, on a 10-year swap.
+        """
         return f"{maturity_label(self.expiries[position])}x{maturity_label(self.tenors[position])}"
 
     @property
     def instrument(self) -> Swaption:
+        """The quoted contracts, as one `ratelab.Swaption` of arrays."""
         return Swaption(self.expiries, self.tenors, payments_per_year=self.payments_per_year)
 
     def swaps(self, curve: Curve) -> QuotedSwaps:
+        """The swap behind each quote, in the form that a calibration uses.
+
+        Parameters
+        ----------
+        curve
+            The curve of the quotes' day.
+
+        Returns
+        -------
+        The times and amounts of each swap's payments, the sensitivity of its rate to each, and the swaption's price for
+        each unit of normal volatility.
+        """
         batches = list(swap_batches(self.expiries, self.tenors, self.payments_per_year, curve.discount))
         elapsed = [np.round(swaps.times - swaps.starts[:, None], 8) for _, swaps in batches]
         maturities = np.unique(np.concatenate(elapsed, axis=None))

@@ -24,12 +24,39 @@ LARGE_ORDER = 100  # From here the Bessel function may underflow, and its unifor
 
 @dataclass(frozen=True, repr=False)
 class CIRFit(LikelihoodFit):
+    """The model of Cox, Ingersoll and Ross as `ratelab.fit_cir` estimated it.
+
+    `plot` draws the sample, and then the expected rate with a 90% band. The band takes the estimates as exact.
+
+    Attributes
+    ----------
+    params
+        The estimates of kappa (per year), theta (in decimals a year) and sigma, as a Series.
+    std_errors
+        Their asymptotic standard errors. On a persistent rate these make intervals that are too narrow, so use
+        `conf_int`.
+    observations
+        The number of rates in the sample.
+    dt
+        The step between them, in years.
+    rates
+        The sample, oldest first.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> fit = ratelab.fit_cir(bills, dt=1 / 12)
+    >>> print(f"{fit.reverts} {fit.model.bond_price(0.03, '10Y'):.3f}")
+    True 0.735
+    """
+
     name: ClassVar[str] = "CIR"
     gamma: ClassVar[float] = 0.5
 
     @property
     def model(self) -> CIR | CKLS:
-        """An estimate that does not revert is no `CIR`, and comes as the same dynamics in `CKLS` form."""
+        """The `ratelab.CIR` with these estimates. If they do not revert, it is a `ratelab.CKLS` with gamma = 0.5."""
         kappa, theta, sigma = self.params
         return CIR(kappa, theta, sigma) if self.reverts else CKLS(kappa * theta, -kappa, sigma, 0.5)
 
@@ -39,7 +66,33 @@ class CIRFit(LikelihoodFit):
 
 
 def fit_cir(rates: ArrayLike, dt: float, *, warn: bool = True) -> CIRFit:
-    """The exact estimates, from the noncentral chi-squared law of positive rates observed every `dt` years."""
+    """Estimate the model of Cox, Ingersoll and Ross (CIR) from a history, by exact maximum likelihood.
+
+    The likelihood is that of the rate's noncentral chi-squared law, and is maximised numerically. The sample needs at
+    least ten rates, all of them positive. The notes of `ratelab.fit_vasicek` on dates, units and bias apply here too.
+
+    Parameters
+    ----------
+    rates
+        The short rate at equal steps, in decimals a year. A Series with dates is put oldest first, and any other
+        sequence must be in that order already.
+    dt
+        The step in years, as a number: 1/12 for months, 1/52 for weeks and 1/252 for trading days.
+    warn
+        Whether to warn of an estimate that does not revert, and of rates that look like percent.
+
+    Returns
+    -------
+    A `ratelab.CIRFit`, with the estimates as `params` and a `ratelab.CIR` as `model`.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> model = ratelab.fit_cir(bills, dt=1 / 12).model
+    >>> print(f"{model.kappa:.2f} {model.theta:.2f} {model.sigma:.3f}")
+    0.04 0.04 0.055
+    """
     series = rate_sample(rates, dt, "The CIR estimate", at_least=10, check_units=warn)
     require_positive_rates(series, "CIR")
     rough = fit_ckls(series, dt, gamma=0.5)

@@ -27,18 +27,63 @@ if TYPE_CHECKING:
 
 class _WithClosedForm(RateOptions, Parametric):
     @abstractmethod
-    def closed_form(self) -> GaussianShortRate | SquareRoot: ...
+    def closed_form(self) -> GaussianShortRate | SquareRoot:
+        """The same dynamics, as the object that holds the formulas for its prices."""
 
     def bond_price(self, r0: ArrayLike, maturity: Terms) -> Array:
+        """The price of a zero-coupon bond, in closed form.
+
+        Parameters
+        ----------
+        r0
+            The short rate, in decimals a year.
+        maturity
+            The time to the payment, in years or as labels such as "10Y".
+
+        Returns
+        -------
+        The price of 1 paid at maturity. `r0` and `maturity` broadcast.
+        """
         return self.closed_form().bond_price(r0, maturity)
 
     def zero_yield(self, r0: ArrayLike, maturity: Terms) -> Array:
+        """The continuously compounded zero yield, in closed form.
+
+        Parameters
+        ----------
+        r0
+            The short rate, in decimals a year.
+        maturity
+            The time to the payment, in years or as labels such as "10Y".
+
+        Returns
+        -------
+        The yield in decimals a year, which is `r0` at a maturity of 0. `r0` and `maturity` broadcast.
+        """
         return self.closed_form().zero_yield(r0, maturity)
 
     def bond_option(
         self, r0: ArrayLike, expiry: Terms, maturity: Terms, strike: ArrayLike, *, kind: OptionKind = "call"
     ) -> Array:
-        """A European option on the zero-coupon bond, per unit of face value."""
+        """The price of a European option on a zero-coupon bond, in closed form.
+
+        Parameters
+        ----------
+        r0
+            The short rate, in decimals a year.
+        expiry
+            When the option expires, in years or as labels such as "1Y".
+        maturity
+            When the bond matures, in years or as labels. It counts from the valuation, not from the expiry.
+        strike
+            The price paid for the bond, for a face value of 1.
+        kind
+            "call" or "put".
+
+        Returns
+        -------
+        The price for a face value of 1. Arrays broadcast.
+        """
         return self.closed_form().bond_option(r0, expiry, maturity, strike, kind=kind)
 
     def pricer(self, r0: float) -> Pricer:
@@ -47,11 +92,40 @@ class _WithClosedForm(RateOptions, Parametric):
 
 @dataclass(frozen=True)
 class CKLS(_WithClosedForm):
-    """dr = (alpha + beta r + theta1 r^2 + theta2 / r) dt + sigma r^gamma dW, in decimals a year and years.
+    """The model of Chan, Karolyi, Longstaff and Sanders (CKLS), whose volatility is a power of the short rate.
 
-    Without the thetas it is the model of Chan, Karolyi, Longstaff and Sanders, and with both that of
-    Chapman and Pearson. Ahn and Gao have theta1 and gamma = 1.5. Without the thetas, gamma = 0 is
-    Vasicek and gamma = 0.5 is CIR, and those two have prices in closed form.
+    With two further terms in the drift, the short rate r follows::
+
+        dr = (alpha + beta r + theta1 r^2 + theta2 / r) dt + sigma r^gamma dW
+
+    CKLS itself has neither theta. The model of Ahn and Gao has theta1 and gamma = 1.5, and that of Chapman and Pearson
+    has both thetas. `ratelab.fit_short_rate` estimates all three.
+
+    Without the thetas, gamma = 0 is `ratelab.Vasicek`, and gamma = 0.5 with an alpha that is not negative is
+    `ratelab.CIR`. Only those two cases have formulas. For any other, the methods that give prices raise
+    `ratelab.InputError`, and `ratelab.simulate_bond_prices` prices bonds instead.
+
+    Parameters
+    ----------
+    alpha
+        The constant in the drift, in decimals a year per year.
+    beta
+        The slope of the drift, per year. In a linear drift, it is minus the speed of mean reversion.
+    sigma
+        The scale of the volatility, for rates in decimals and time in years.
+    gamma
+        The power of the rate in the volatility.
+    theta1, theta2
+        The coefficients of r^2 and 1 / r in the drift, for rates in decimals and time in years.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.CKLS(alpha=0.01, beta=-0.2, sigma=0.8, gamma=1.5)
+    >>> model.drift([0.02, 0.08]).round(4).tolist()
+    [0.006, -0.006]
+    >>> print(f"{ratelab.CKLS(alpha=0.01, beta=-0.2, sigma=0.08, gamma=0.5).bond_price(0.03, '10Y'):.4f}")
+    0.6687
     """
 
     alpha: float
@@ -67,14 +141,17 @@ class CKLS(_WithClosedForm):
 
     @property
     def needs_positive_rates(self) -> bool:
+        """Whether the drift or the volatility has no meaning at a negative rate."""
         return self.gamma != 0 or self.theta2 != 0
 
     @property
     def is_square_root(self) -> bool:
+        """Whether this is the model of Cox, Ingersoll and Ross, at any speed of reversion."""
         return self.gamma == 0.5 and self.theta1 == self.theta2 == 0 and self.alpha >= 0 and self.sigma > 0
 
     @property
     def is_gaussian(self) -> bool:
+        """Whether this is Vasicek's model."""
         return self.gamma == self.theta1 == self.theta2 == 0
 
     @property
@@ -83,6 +160,17 @@ class CKLS(_WithClosedForm):
         return bool((self.theta1 or self.beta) < 0)
 
     def drift(self, rate: ArrayLike) -> Array:
+        """The expected change of the short rate.
+
+        Parameters
+        ----------
+        rate
+            The short rate, in decimals a year.
+
+        Returns
+        -------
+        The drift at each rate, in decimals a year per year.
+        """
         level = finite(rate, "rate")
         if self.theta2 and not level.all():
             raise InputError("A drift in 1 / r has no value at a rate of 0.")
@@ -127,7 +215,33 @@ class CKLS(_WithClosedForm):
 
 @dataclass(frozen=True)
 class CIR(_WithClosedForm, WithOutlook):
-    """dr = kappa (theta - r) dt + sigma sqrt(r) dW, with rates in decimals a year and time in years."""
+    """The model of Cox, Ingersoll and Ross (CIR): a short rate that reverts, and is never negative.
+
+    The short rate r follows::
+
+        dr = kappa (theta - r) dt + sigma sqrt(r) dW
+
+    All prices are in closed form, and each takes the short rate as its first argument. The rate can touch 0 if 2 kappa
+    theta is less than sigma^2, and such parameters are allowed. `ratelab.fit_cir` estimates the model from a history.
+
+    Parameters
+    ----------
+    kappa
+        The speed of mean reversion, per year. It must be positive, as must the other two.
+    theta
+        The level to which the rate reverts, in decimals a year.
+    sigma
+        The volatility divided by the square root of the rate. At a rate of 4%, 0.05 is 100 basis points a year.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.CIR(kappa=0.3, theta=0.04, sigma=0.05)
+    >>> model.zero_yield(0.02, ["1Y", "10Y", "30Y"]).round(4).tolist()
+    [0.0227, 0.0334, 0.0374]
+    >>> print(f"{model.cap(0.02, '5Y', strike=0.03):.4f}")
+    0.0164
+    """
 
     kappa: float
     theta: float
@@ -137,6 +251,7 @@ class CIR(_WithClosedForm, WithOutlook):
         require_positive(kappa=self.kappa, theta=self.theta, sigma=self.sigma)
 
     def as_ckls(self) -> CKLS:
+        """The same model as a `ratelab.CKLS`."""
         return CKLS(alpha=self.kappa * self.theta, beta=-self.kappa, sigma=self.sigma, gamma=0.5)
 
     def closed_form(self) -> SquareRoot:

@@ -1,9 +1,4 @@
-"""Seven short-rate models as moment conditions.
-
-Each is a case of r[t+1] - r[t] = alpha + beta x + theta1 r^2 + theta2 / r + e, with
-E e^2 = sigma2 r^(2 gamma). x is the rate, or its distance from a trend. Rates are decimals a year,
-and the parameters are for one observation step; `ShortRateFit.model` converts them to years.
-"""
+"""The seven models of `fit_short_rate` as moment conditions, with parameters for one observation step."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence

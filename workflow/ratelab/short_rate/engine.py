@@ -1,8 +1,4 @@
-"""Monte Carlo for short-rate models: bond prices with standard errors, and paths.
-
-The same seed gives the same random numbers whatever the parameters, so simulated prices are smooth
-functions of them and can be calibrated. The exception is CIR's exact scheme, whose draws depend on them.
-"""
+"""Monte Carlo for short-rate models: bond prices with standard errors, and paths."""
 
 from collections.abc import Iterator
 from functools import reduce
@@ -46,11 +42,68 @@ def simulate_bond_prices(
     trend: float | None = None,
     slope: float = 0.0,
 ) -> SimulatedPrices:
-    """Zero-coupon prices at all maturities from one set of paths, in memory that does not grow with them.
+    """Price zero-coupon bonds by Monte Carlo, at all maturities from one set of short-rate paths.
 
-    The scheme is "exact" for Gaussian models and CIR, which need no `dt`, and "euler" for the others.
-    `trend` and `slope` start a model with a moving mean; the trend is `r0` unless given. `HullWhite`
-    starts from its curve if `r0` is None.
+    Parameters
+    ----------
+    model
+        A short-rate model, such as `ratelab.Vasicek`, `ratelab.HullWhite` or the `model` of a fit.
+    r0
+        Today's short rate, in decimals a year. Pass None for `ratelab.HullWhite`, which then starts from its curve.
+    maturities
+        In years, or as labels such as "10Y".
+    paths
+        The number of paths. It must be even if they are antithetic.
+    dt
+        The time step, in years or as a label such as "1M". Only the Euler scheme needs one.
+    scheme
+        "exact" or "euler". By default it is exact where the model allows. The exception is a `ratelab.CKLS` with gamma
+        = 0, which takes Euler steps if `dt` is given.
+    antithetic
+        Whether the paths come in pairs with opposite shocks, which lowers the standard errors.
+    seed
+        The seed of the random numbers.
+    trend
+        Today's trend for `ratelab.StochasticMean`, or the rate's past level for `ratelab.MovingAverageVasicek`, in
+        decimals a year. By default it is `r0`.
+    slope
+        How fast the trend of `ratelab.StochasticMean` is rising today, in decimals a year per year.
+
+    Returns
+    -------
+    A `ratelab.SimulatedPrices`, with the price of 1 at each maturity and its standard error.
+
+    Notes
+    -----
+    The schemes work as follows:
+
+    - The exact scheme of a Gaussian model draws the rate and its integral together, so a step may be of any length. The
+      Gaussian models are Vasicek, Hull-White, and those with a sinusoidal speed, a Fourier mean or a stochastic mean.
+    - The exact scheme of the Cox-Ingersoll-Ross (CIR) model, also in the form of a `ratelab.CKLS`, draws the rate from
+      its noncentral chi-squared law. The integral is a corrected trapezoid rule, over steps of at most a month. These
+      draws have no antithetic pairs.
+    - The Euler scheme takes steps of `dt`, and sums the rate at the start of each. A maturity inside a step is read
+      from the step's start, so asking for it changes no other price. A model of positive rates uses full truncation:
+      its state may pass below 0, while the rate stops there. A drift in 1 / r sees no rate below 1 basis point. The
+      standard errors do not include the bias from the size of the step.
+
+    `ratelab.HullWhite` has only the exact scheme, since its drift is infinite where the curve's forward rate jumps.
+
+    Paths run in fixed blocks, each with its own stream of NumPy's random numbers. So memory does not grow with the
+    number of paths, and the result does not depend on the number of cores.
+
+    A seed gives the same random numbers whatever the parameters. Simulated prices are therefore smooth in the
+    parameters, and can be calibrated. That does not hold for CIR's exact scheme, whose draws depend on the parameters.
+
+    Prices that have exploded are refused, as `ratelab.Vasicek` describes.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.Vasicek(kappa=0.3, theta=0.03, sigma=0.01)
+    >>> bonds = ratelab.simulate_bond_prices(model, 0.02, ["1Y", "10Y"], paths=10_000)
+    >>> bonds.prices.round(3).tolist(), model.bond_price(0.02, ["1Y", "10Y"]).round(3).tolist()
+    ([0.979, 0.767], [0.979, 0.767])
     """
     years = np.atleast_1d(years_from_zero(maturities, "maturities"))
     paths = whole_number(paths, "paths", at_least=4)
@@ -83,7 +136,47 @@ def simulate_paths(
     trend: float | None = None,
     slope: float = 0.0,
 ) -> SimulatedPaths:
-    """Independent paths of the rate and of its discount factor, at every step from time 0."""
+    """Simulate independent paths of the short rate and its discount factor.
+
+    For paths of whole yield curves, use `ratelab.simulate_scenarios`. If bond prices would explode within `years`, the
+    paths are still returned, with a warning where the model has a formula to tell.
+
+    Parameters
+    ----------
+    model
+        A short-rate model, such as `ratelab.Vasicek`, `ratelab.HullWhite` or the `model` of a fit.
+    r0
+        Today's short rate, in decimals a year. Pass None for `ratelab.HullWhite`, which then starts from its curve.
+    years
+        The length of each path, in years or as a label such as "30Y".
+    paths
+        The number of paths.
+    dt
+        The time step, in years or as a label such as "1M". The last step is cut short at `years`.
+    scheme
+        "exact" or "euler". `ratelab.simulate_bond_prices` describes both, and the default.
+    seed
+        The seed of the random numbers.
+    trend
+        Today's trend for `ratelab.StochasticMean`, or the rate's past level for `ratelab.MovingAverageVasicek`, in
+        decimals a year. By default it is `r0`.
+    slope
+        How fast the trend of `ratelab.StochasticMean` is rising today, in decimals a year per year.
+
+    Returns
+    -------
+    A `ratelab.SimulatedPaths`, with the rate and the discount factor at every step from time 0.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.Vasicek(kappa=0.3, theta=0.03, sigma=0.01)
+    >>> paths = ratelab.simulate_paths(model, 0.02, "5Y", paths=1000, dt="3M")
+    >>> paths
+    SimulatedPaths(1,000 short-rate paths of 5 years, in 20 steps)
+    >>> print(f"{paths.rates[:, -1].mean():.3f} {model.mean(0.02, '5Y'):.3f}")
+    0.028 0.028
+    """
     paths = whole_number(paths, "paths", at_least=1)
     end, step = in_years(years, "years"), in_years(dt, "dt")
     require_positive(years=end)

@@ -19,10 +19,44 @@ from ratelab.short_rate.vasicek import Vasicek
 
 @dataclass(frozen=True)
 class FourierMean(GaussianShortRate, Parametric):
-    """dr = kappa (alpha + sum_n Re[A_n exp(i n omega t)] - r) dt + sigma dW.
+    """A short rate that reverts to a cyclical level, as in Moreno, Novales and Platania (2018).
 
-    Rates and the complex `amplitudes` A_1, A_2, ... are decimals a year, t is in years, and omega is
-    in radians a year. Without amplitudes it is the Vasicek model.
+    The short rate r follows::
+
+        dr = kappa (alpha + sum over n of Re[A_n exp(i n omega t)] - r) dt + sigma dW
+
+    Prices are in closed form. Without amplitudes this is `ratelab.Vasicek`, which also describes when a price is
+    refused.
+
+    Parameters
+    ----------
+    kappa
+        The speed of mean reversion, per year.
+    alpha
+        The centre of the cycle, in decimals a year.
+    sigma
+        The volatility of the short rate, in decimals a year, so 0.01 is 100 basis points.
+    omega
+        The frequency of the first harmonic, in radians a year. A cycle lasts 2 pi / omega years.
+    amplitudes
+        A_1, A_2 and so on, in decimals a year. Each is a complex number, whose angle is the phase at time 0.
+
+    Notes
+    -----
+    With one harmonic, the zero yield R at time 0 for the maturity T is given by::
+
+        R T = B r + (T - B) alpha
+              - sigma^2 / (2 kappa^2) (T - 2 B + (1 - exp(-2 kappa T)) / (2 kappa))
+              + Re[A kappa / (kappa + i omega) ((exp(i omega T) - 1) / (i omega) - B)]
+
+        B = (1 - exp(-kappa T)) / kappa
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.FourierMean(kappa=0.5, alpha=0.04, sigma=0.01, omega=0.6, amplitudes=[0.02 - 0.01j])
+    >>> model.zero_yield(0.03, ["1Y", "3Y", "10Y"]).round(4).tolist()
+    [0.0367, 0.0443, 0.0372]
     """
 
     kappa: float
@@ -84,17 +118,17 @@ class FourierMean(GaussianShortRate, Parametric):
         Parameters
         ----------
         price_of_risk
-            The constant lambda, per root year: the actual drift exceeds the one that prices by lambda sigma. It is
-            negative where long bonds earn a premium.
+            The constant lambda, per square root of a year. The actual drift exceeds the one that prices by lambda times
+            sigma, so lambda is negative where long bonds earn a premium.
 
         Returns
         -------
-        FourierMean
-            For forecasts and simulation. Prices still come from this model.
+        A model for forecasts and simulation. Prices still come from the original one.
 
         Examples
         --------
-        >>> round(FourierMean(0.25, 0.05, 0.01, 1.0, [0.01]).under_real_world(-0.5).alpha, 6)
+        >>> import ratelab
+        >>> round(ratelab.FourierMean(0.25, 0.05, 0.01, 1.0, [0.01]).under_real_world(-0.5).alpha, 6)
         0.03
         """
         require_finite(price_of_risk=price_of_risk)

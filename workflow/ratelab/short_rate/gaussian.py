@@ -39,24 +39,94 @@ class GaussianShortRate(GaussianDynamics, RateOptions, WithOutlook):
         return 0.0
 
     def mean(self, r0: ArrayLike, horizon: Terms, *, time: float | str = 0.0) -> Array:
+        """The expected short rate.
+
+        Parameters
+        ----------
+        r0
+            The short rate at `time`, in decimals a year.
+        horizon
+            How far beyond `time` to look, in years or as labels such as "5Y".
+        time
+            The start, in years from today or as a label.
+
+        Returns
+        -------
+        The mean in decimals a year. `r0` and `horizon` broadcast.
+        """
         rate, years, time = _checked(r0, horizon, time, "horizon")
         law = self.transition(years, time)
         return law.decay * rate + law.rate_shift
 
     def variance(self, horizon: Terms, *, time: float | str = 0.0) -> Array:
+        """The variance of the future short rate, which does not depend on where the rate starts.
+
+        Parameters
+        ----------
+        horizon
+            How far beyond `time` to look, in years or as labels such as "5Y".
+        time
+            The start, in years from today or as a label.
+
+        Returns
+        -------
+        The variance of the rate in decimals, for each horizon.
+        """
         return self.transition(*_checked(0.0, horizon, time, "horizon")[1:]).rate_variance[()]
 
     def bond_price(self, r0: ArrayLike, maturity: Terms, *, time: float | str = 0.0) -> Array:
-        """The price of 1 paid at maturity: exp(-mean + variance / 2) of the rate's integral."""
+        """The price of a zero-coupon bond. It is exp(-mean + variance / 2) of the short rate's integral.
+
+        Parameters
+        ----------
+        r0
+            The short rate at `time`, in decimals a year.
+        maturity
+            The time from `time` to the payment, in years or as labels such as "10Y".
+        time
+            The date of the valuation, in years from today or as a label.
+
+        Returns
+        -------
+        The price of 1 paid at maturity. `r0` and `maturity` broadcast.
+        """
         return np.exp(self._log_price(*_checked(short_rates(r0, self.rate_level), maturity, time)))
 
     def zero_yield(self, r0: ArrayLike, maturity: Terms, *, time: float | str = 0.0) -> Array:
-        """The continuously compounded yield, which is r0 at maturity 0."""
+        """The continuously compounded zero yield.
+
+        Parameters
+        ----------
+        r0
+            The short rate at `time`, in decimals a year.
+        maturity
+            The time from `time` to the payment, in years or as labels such as "10Y".
+        time
+            The date of the valuation, in years from today or as a label.
+
+        Returns
+        -------
+        The yield in decimals a year, which is `r0` at a maturity of 0. `r0` and `maturity` broadcast.
+        """
         rate, years, time = _checked(short_rates(r0, self.rate_level), maturity, time)
         return np.where(years < 1e-9, rate, -self._log_price(rate, years, time) / np.maximum(years, 1e-9))[()]
 
     def forward_rate(self, r0: ArrayLike, maturity: Terms, *, time: float | str = 0.0) -> Array:
-        """The instantaneous forward: the rate's mean less its covariance with its own integral."""
+        """The instantaneous forward rate. It is the short rate's mean, less its covariance with its own integral.
+
+        Parameters
+        ----------
+        r0
+            The short rate at `time`, in decimals a year.
+        maturity
+            The time from `time` to the forward's date, in years or as labels such as "10Y".
+        time
+            The date of the valuation, in years from today or as a label.
+
+        Returns
+        -------
+        The forward rate in decimals a year. `r0` and `maturity` broadcast.
+        """
         rate, years, time = _checked(short_rates(r0, self.rate_level), maturity, time)
         self._log_price(rate, years, time)  # An exploded price has no forward either.
         law = self.transition(years, time)
@@ -65,7 +135,28 @@ class GaussianShortRate(GaussianDynamics, RateOptions, WithOutlook):
     def coupon_bond_price(
         self, r0: ArrayLike, maturity: float | str, coupon: float, *, coupons_per_year: int = 2, time: float | str = 0.0
     ) -> Array:
-        """The price of 1 at maturity and a yearly `coupon`. A short first period pays in proportion, with a warning."""
+        """The price of a bond with fixed coupons.
+
+        Coupons are counted back from the maturity. If that leaves a short first period, its coupon is paid in
+        proportion, with a warning. The result is then near the clean price of a bond that was issued earlier.
+
+        Parameters
+        ----------
+        r0
+            The short rate at `time`, in decimals a year.
+        maturity
+            The time to the last payment, in years or as a label such as "10Y".
+        coupon
+            The coupon rate, in decimals a year.
+        coupons_per_year
+            How many coupons are paid in a year.
+        time
+            The date of the valuation, in years from today or as a label.
+
+        Returns
+        -------
+        The price for a face value of 1, for each `r0`.
+        """
         require_not_negative(maturity=(years := in_years(maturity, "maturity")))
         require_finite(coupon=coupon)
         check_decimals(coupon, "coupon", level=max(self.rate_level, finite(r0, "r0").max(initial=0)))
@@ -89,7 +180,27 @@ class GaussianShortRate(GaussianDynamics, RateOptions, WithOutlook):
         kind: OptionKind = "call",
         time: float | str = 0.0,
     ) -> Array:
-        """A European option on the zero-coupon bond, per unit of face value."""
+        """The price of a European option on a zero-coupon bond.
+
+        Parameters
+        ----------
+        r0
+            The short rate at `time`, in decimals a year.
+        expiry
+            When the option expires, in years or as labels such as "1Y".
+        maturity
+            When the bond matures, in years or as labels. It counts from the valuation, not from the expiry.
+        strike
+            The price paid for the bond, for a face value of 1.
+        kind
+            "call" or "put".
+        time
+            The date of the valuation, in years from today or as a label.
+
+        Returns
+        -------
+        The price for a face value of 1. Arrays broadcast.
+        """
         expiries, maturities = option_dates(expiry, maturity)
         bond, cash = (self.bond_price(r0, years, time=time) for years in (maturities, expiries))
         now = in_years(time, "time")

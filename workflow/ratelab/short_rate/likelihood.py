@@ -22,16 +22,52 @@ VASICEK_PARAMETERS = ["kappa", "theta", "sigma"]
 
 @dataclass(frozen=True, repr=False)
 class VasicekFit(LikelihoodFit):
+    """Vasicek's model as `ratelab.fit_vasicek` estimated it.
+
+    `plot` draws the sample, and then the expected rate with a 90% band. The band takes the estimates as exact.
+
+    Attributes
+    ----------
+    params
+        The estimates of kappa (per year), theta (in decimals a year) and sigma, as a Series.
+    std_errors
+        Their asymptotic standard errors. On a persistent rate these make intervals that are too narrow, so use
+        `conf_int`.
+    observations
+        The number of rates in the sample.
+    dt
+        The step between them, in years.
+    rates
+        The sample, oldest first.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> fit = ratelab.fit_vasicek(bills, dt=1 / 12)
+    >>> fit.to_frame().round(4)
+           estimate  std_error
+    kappa    0.0827     0.0423
+    theta    0.0370     0.0161
+    sigma    0.0125     0.0003
+    >>> print(f"{fit.bias_corrected_kappa:.3f} {fit.model.zero_yield(0.03, '10Y'):.4f}")
+    0.038 0.0308
+    """
+
     name: ClassVar[str] = "Vasicek"
     gamma: ClassVar[float] = 0.0
 
     @property
     def model(self) -> Vasicek:
+        """The `ratelab.Vasicek` with these estimates."""
         return Vasicek(*self.params)
 
     @property
     def bias_corrected_kappa(self) -> float:
-        """The speed after Kendall's correction, (1 + 3 phi) / n, to the autoregressive coefficient phi."""
+        """The speed per year, after Kendall's correction for the bias of a short sample.
+
+        The correction adds (1 + 3 phi) / n to the autoregressive coefficient phi, where n is the number of steps.
+        """
         persistence = np.exp(-self.params["kappa"] * self.dt)
         return float(-np.log(persistence + (1 + 3 * persistence) / (self.observations - 1)) / self.dt)
 
@@ -40,9 +76,39 @@ class VasicekFit(LikelihoodFit):
 
 
 def fit_vasicek(rates: ArrayLike, dt: float, *, warn: bool = True) -> VasicekFit:
-    """The exact estimates, in closed form, for rates observed every `dt` years.
+    """Estimate Vasicek's model from a history of the short rate, by exact maximum likelihood in closed form.
 
-    Rates that look like percent, and an estimate that does not revert, give a warning unless `warn` is false.
+    Parameters
+    ----------
+    rates
+        The short rate at equal steps, in decimals a year. A Series with dates is put oldest first, and any other
+        sequence must be in that order already.
+    dt
+        The step in years, as a number: 1/12 for months, 1/52 for weeks and 1/252 for trading days.
+    warn
+        Whether to warn of an estimate that does not revert, and of rates that look like percent.
+
+    Returns
+    -------
+    A `ratelab.VasicekFit`, with the estimates as `params` and a `ratelab.Vasicek` as `model`.
+
+    Notes
+    -----
+    The sample needs at least five rates. The estimates come in its units, and prices need decimals. If the sample has
+    dates, a gap in them gets a warning, and so does a `dt` that they contradict.
+
+    A short rate is close to a random walk. The estimated speed is therefore biased upward in short samples, and the
+    standard errors claim too much. `ratelab.VasicekFit.bias_corrected_kappa` and `ratelab.jackknife` reduce the bias,
+    and `ratelab.VasicekFit.conf_int` gives intervals that can be trusted.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> ratelab.fit_vasicek(bills, dt=1 / 12)
+    Vasicek by maximum likelihood, 1065 observations
+    kappa = 0.08273, theta = 0.03703, sigma = 0.01246
+    See summary() for intervals.
     """
     series = rate_sample(rates, dt, "The Vasicek estimate", at_least=5, check_units=warn)
     if np.ptp(series) > 0 and np.ptp(np.diff(series)) < 1e-12 * np.ptp(series):

@@ -43,7 +43,42 @@ BY_LIKELIHOOD = {"Vasicek": "fit_vasicek", "CIR": "fit_cir"}
 
 @dataclass(frozen=True)
 class ShortRateFit(GMMResult):
-    """`pvalues` are asymptotic, and far too small on a persistent rate. `drift_pvalues()` hold their size."""
+    """A short-rate model as `ratelab.fit_short_rate` estimated it, by the generalised method of moments (GMM).
+
+    `std_errors` and `pvalues` are asymptotic, and far too small on a persistent rate. Use `drift_pvalues` and
+    `speed_interval` instead, as `summary` does. `plot` draws each change against the rate before it, with the fitted
+    drift and two standard deviations on each side.
+
+    Attributes
+    ----------
+    params
+        The estimates for one step of `dt`, as a Series. `model` has them in yearly units.
+    covariance
+        The asymptotic covariance matrix of the estimates.
+    j_statistic
+        Hansen's J, which measures how far the moment conditions are from holding together. It is NaN if there are only
+        as many conditions as parameters.
+    j_degrees
+        The number of conditions less the number of parameters.
+    observations
+        The number of changes in the sample.
+    name
+        The model's name, such as "CKLS".
+    dt
+        The step between the rates, in years.
+    rates
+        The sample, oldest first.
+    given_trend
+        The trend, if you passed one.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> fit = ratelab.fit_short_rate(bills, "CKLS", dt=1 / 12)
+    >>> fit.model.params.round(3).to_dict()
+    {'alpha': 0.003, 'beta': -0.082, 'sigma': 1.0, 'gamma': 1.522, 'theta1': 0.0, 'theta2': 0.0}
+    """
 
     name: str
     dt: float
@@ -55,7 +90,11 @@ class ShortRateFit(GMMResult):
 
     @property
     def model(self) -> CKLS | StochasticMean | MovingAverageVasicek:
-        """The model in yearly units, ready to simulate. HZ's trend noise follows the Ravn-Uhlig rule."""
+        """The model in yearly units, ready to simulate.
+
+        HZ gives a `ratelab.StochasticMean`, MAVAS a `ratelab.MovingAverageVasicek`, and the others a `ratelab.CKLS`.
+        The volatility of HZ's trend is not estimated: it follows from `ratelab.ravn_uhlig_smoothing`.
+        """
         params = self.params.to_dict()
         sigma, kappa = math.sqrt(params["sigma2"] / self.dt), -params["beta"] / self.dt
         if self.name == "HZ":
@@ -72,7 +111,11 @@ class ShortRateFit(GMMResult):
 
     @property
     def rejected(self) -> bool:
-        """Whether the J test rejects the model at 5%. An exactly identified model has no test."""
+        """Whether the J test rejects the model at 5%. CKLS and CP are exactly identified, and so have no test.
+
+        On the samples that `drift_pvalues` describes, the test rejected a true model 4.8% of the time for Vasicek, 4.4%
+        for CIR, 2.6% for AG, 5.0% for HZ and 7.2% for MAVAS.
+        """
         return bool(self.j_pvalue < SIGNIFICANCE)
 
     @property
@@ -84,15 +127,76 @@ class ShortRateFit(GMMResult):
         return f"The GMM estimate of {self.name} {' and '.join(faults)}. {self._remedy()}" if faults else ""
 
     def drift_pvalues(self, *, draws: int = DRAWS, seed: int = 0) -> pd.Series:
-        """For each drift parameter, against a rate with no drift at all, by a bootstrap of the drift's regression.
+        """Test each parameter of the drift against a rate that has no drift at all.
 
-        Each draw gets a trend of its own, unless the trend was given: that one is taken as known in advance.
+        Parameters
+        ----------
+        draws
+            The number of bootstrap samples.
+        seed
+            The seed of their random signs.
+
+        Returns
+        -------
+        A Series of two-sided p-values, by parameter.
+
+        Notes
+        -----
+        The t statistics of the drift's own regression are compared with those of random walks. Each walk flips the
+        signs of the sample's own changes at random, so the rate must move at least ten times. This allows for a
+        volatility that changes. It does not allow for correlated changes, such as monthly averages have. Each walk gets
+        a trend of its own, unless you passed the trend, which is then taken as known in advance.
+
+        The list shows how often a 5% test of beta rejected, on rates without any drift. In brackets is the share for
+        the asymptotic `pvalues`.
+
+        - Vasicek: 5.1% (39%).
+        - CIR: 5.6% (30%).
+        - CKLS: 4.0% (33%).
+        - AG: 8.4% (14%).
+        - CP: 4.5% (22%).
+        - HZ: 4.8% (6.6%).
+        - MAVAS: 4.0% (7.3%).
+
+        Each line comes from 1,000 simulated samples of 20 years of months, with 199 draws each, so a share near 5% has
+        a standard error of 0.7 points. To measure them again, run `python -m tests.short_rate.coverage` in a checkout.
+
+        Examples
+        --------
+        >>> import ratelab
+        >>> bills = ratelab.load_bundled().bills.series("3M")
+        >>> ratelab.fit_short_rate(bills, "CKLS", dt=1 / 12).drift_pvalues(draws=199).round(2).to_dict()
+        {'alpha': 0.87, 'beta': 0.41}
         """
         observed, simulated = self._drift_statistics(draws, seed)
         return pd.Series(two_sided_pvalues(observed, simulated), list(SHORT_RATE_MODELS[self.name].drift))
 
     def speed_interval(self, level: float = 0.95, *, draws: int = DRAWS, seed: int = 0) -> Interval:
-        """For the speed of reversion a year. It rests on the drift alone, so a wrong volatility does not move it."""
+        """A confidence interval for the speed of mean reversion.
+
+        It rests on the drift alone, so a wrong model of the volatility does not move it. CP and AG have a drift that is
+        not linear, and so no single speed.
+
+        Parameters
+        ----------
+        level
+            The share of samples in which the interval should hold the true value.
+        draws
+            The number of bootstrap samples.
+        seed
+            The seed of their random signs.
+
+        Returns
+        -------
+        The lower and the upper limit, per year.
+
+        Notes
+        -----
+        For CKLS, CIR and Vasicek this is the interval for kappa of `ratelab.VasicekFit.conf_int`. For HZ and MAVAS it
+        is a bootstrap of the t statistic, on the random walks of `drift_pvalues`. In 1,000 simulated samples of MAVAS,
+        each of 20 years of months and with 199 draws, the 95% interval held a speed of 0.2 in 94.7% of them, and a
+        speed of 1 in 95.5%. The command in `drift_pvalues` measures these too.
+        """
         rates, conditions = bootstrap_sample(self.rates), SHORT_RATE_MODELS[self.name]
         if "theta1" in conditions.drift:
             raise UnsupportedData(f"{self.name}'s drift is not linear, so it has no one speed. See drift_pvalues().")
@@ -108,6 +212,7 @@ class ShortRateFit(GMMResult):
         return float(low), float(high)
 
     def summary(self) -> str:
+        """The estimates with bootstrap p-values, the J test, and a verdict on mean reversion, as text."""
         table, notes, walk = self.to_frame(), [NO_BOOTSTRAP], True
         if has_enough_moves(self.rates):
             table["pvalue"] = self.drift_pvalues()

@@ -43,11 +43,73 @@ def fit_short_rate(
     iterate: bool = False,
     warn: bool = True,
 ) -> ShortRateFit:
-    """Estimate "CP", "AG", "CKLS", "CIR", "Vasicek", "HZ" or "MAVAS" by GMM, for rates `dt` years apart.
+    """Estimate one of seven short-rate models by the generalised method of moments (GMM).
 
-    Unless a `trend` is given, HZ uses the one-sided HP trend and MAVAS the trailing five-year mean.
-    Rates that look like percent, and a fit that does not revert or that its J test rejects, give a warning
-    unless `warn` is false.
+    Each model is a case of this equation for one step, in which x is the rate r or its distance from a trend::
+
+        r[t+1] - r[t] = alpha + beta x + theta1 r^2 + theta2 / r + e
+        variance of e = sigma2 r^(2 gamma)
+
+    - "CP" (Chapman and Pearson) has every term.
+    - "AG" (Ahn and Gao) has no theta2, and gamma is 1.5.
+    - "CKLS" (Chan, Karolyi, Longstaff and Sanders) has neither theta.
+    - "CIR" (Cox, Ingersoll and Ross) has neither theta, and gamma is 0.5.
+    - "Vasicek" has neither theta, and gamma is 0.
+    - "HZ" (`ratelab.StochasticMean`) has only beta in its drift, and gamma is 0. Its x is the distance from the
+      one-sided Hodrick-Prescott trend.
+    - "MAVAS" (`ratelab.MovingAverageVasicek`) is the same, with the mean of the last five years as its trend.
+
+    The first four refuse rates that are not positive. All need at least 30 rates.
+
+    Parameters
+    ----------
+    rates
+        The short rate at equal steps, in decimals a year. A Series with dates is put oldest first, and any other
+        sequence must be in that order already.
+    dt
+        The step in years, as a number: 1/12 for months, 1/52 for weeks and 1/252 for trading days.
+    model
+        One of the seven names.
+    trend
+        Your own trend for HZ or MAVAS, in decimals a year. Two Series are paired by their labels. The default trends
+        use no rate later than their own date.
+    iterate
+        Whether to update the weights until the estimates settle. By default `ratelab.gmm` takes two steps.
+    warn
+        Whether to warn of a fit that does not revert or that its J test rejects, and of rates that look like percent.
+
+    Returns
+    -------
+    A `ratelab.ShortRateFit`. Its `params` are for one step, and its `model` is in yearly units.
+
+    Notes
+    -----
+    For Vasicek and CIR, prefer `ratelab.fit_vasicek` and `ratelab.fit_cir`. GMM has four conditions for these models,
+    and the fourth says that the variance depends on the rate as the model claims. On US Treasury bills it does not:
+    CKLS estimates gamma at 1.5, where Vasicek has 0 and CIR has 0.5. GMM's weights reduce that misfit by moving the
+    drift, so far that the speed turns negative, as the example shows. Without the fourth condition, GMM would find the
+    same Vasicek drift as the likelihood.
+
+    HZ and MAVAS also have negative speeds on those bills, for another reason. Against a trend that uses only the past,
+    rates show momentum. Such a fit can forecast a few months, but cannot price a long bond.
+
+    The estimates come in the units of the sample, and prices need decimals. If the sample has dates, a gap in them gets
+    a warning, and so does a `dt` that they contradict.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> print(f"{ratelab.fit_short_rate(bills, 'CKLS', dt=1 / 12).params['gamma']:.2f}")
+    1.52
+
+    Vasicek's speed per year on the same monthly bills, by GMM and by the likelihood:
+
+    >>> fit = ratelab.fit_short_rate(bills, "Vasicek", dt=1 / 12, warn=False)
+    >>> print(f"{-fit.model.beta:.3f} {ratelab.fit_vasicek(bills, dt=1 / 12).model.kappa:.3f}")
+    -0.048 0.083
+    >>> fit.reverts, fit.rejected
+    (False, True)
     """
     name = {known.lower(): known for known in SHORT_RATE_MODELS}.get(str(model).lower())
     if name is None:

@@ -61,24 +61,95 @@ def _prices(instrument: Instrument, pricer: Pricer, strikes: Array, signs: Array
 
 
 class RateOptions(ABC):
-    """The instruments of a model that starts from the short rate `r0`, for a notional of 1.
-
-    `quote` may ask for the "normal" or the "black" implied volatility, of the rate plus `shift`, in
-    place of the price. The other keywords are those of `ratelab.Cap` and `ratelab.Swaption`.
-    """
+    """The instruments of a model that starts from the short rate `r0`."""
 
     @abstractmethod
-    def pricer(self, r0: float) -> Pricer: ...
+    def pricer(self, r0: float) -> Pricer:
+        """The model at one short rate, in the form that `cap`, `floor` and `swaption` use.
+
+        Parameters
+        ----------
+        r0
+            The short rate, in decimals a year.
+
+        Returns
+        -------
+        Two functions, of which one discounts and the other prices options on coupon bonds.
+        """
 
     def cap(self, r0: float, maturity: Terms, strike: ArrayLike | None = None, **options: Any) -> Array:
+        """The price of a cap, with the conventions of `ratelab.Cap`.
+
+        Parameters
+        ----------
+        r0
+            The short rate, in decimals a year.
+        maturity
+            The end of the last period, in years or as labels such as "5Y".
+        strike
+            In decimals a year. By default it is the forward swap rate, which is at the money.
+        **options
+            `start` and `payments_per_year` are as in `ratelab.Cap`. `quote="normal"` or `quote="black"` asks for the
+            implied volatility in place of the price, and `shift`, in decimals a year, is added to the rate in Black's
+            formula. `ratelab.StochasticMean` also needs `trend`, and takes `slope`.
+
+        Returns
+        -------
+        The price for a notional of 1, or the implied volatility in decimals a year. Arrays of terms broadcast.
+        """
         return self._value(r0, lambda **terms: Cap(maturity, strike, kind="cap", **terms), **options)
 
     def floor(self, r0: float, maturity: Terms, strike: ArrayLike | None = None, **options: Any) -> Array:
+        """The price of a floor, with the conventions of `ratelab.Cap`.
+
+        Parameters
+        ----------
+        r0
+            The short rate, in decimals a year.
+        maturity
+            The end of the last period, in years or as labels such as "5Y".
+        strike
+            In decimals a year. By default it is the forward swap rate, which is at the money.
+        **options
+            The same keywords as for `cap`.
+
+        Returns
+        -------
+        The price for a notional of 1, or the implied volatility in decimals a year. Arrays of terms broadcast.
+        """
         return self._value(r0, lambda **terms: Cap(maturity, strike, kind="floor", **terms), **options)
 
     def swaption(
         self, r0: float, expiry: Terms, tenor: Terms, strike: ArrayLike | None = None, **options: Any
     ) -> Array:
+        """The price of a European swaption, with the conventions of `ratelab.Swaption`.
+
+        Parameters
+        ----------
+        r0
+            The short rate, in decimals a year.
+        expiry
+            When the option expires and the swap starts, in years or as labels such as "5Y".
+        tenor
+            The length of the swap, in years or as labels.
+        strike
+            The fixed rate, in decimals a year. By default it is the forward swap rate, which is at the money.
+        **options
+            `kind` and `payments_per_year` are as in `ratelab.Swaption`. `quote="normal"` or `quote="black"` asks for
+            the implied volatility in place of the price, and `shift`, in decimals a year, is added to the rate in
+            Black's formula. `ratelab.StochasticMean` also needs `trend`, and takes `slope`.
+
+        Returns
+        -------
+        The price for a notional of 1, or the implied volatility in decimals a year. Arrays of terms broadcast.
+
+        Examples
+        --------
+        >>> import ratelab
+        >>> model = ratelab.Vasicek(kappa=0.1, theta=0.04, sigma=0.01)
+        >>> print(f"{model.swaption(0.03, '5Y', '10Y'):.4f} {model.swaption(0.03, '5Y', '10Y', quote='normal'):.4f}")
+        0.0336 0.0052
+        """
         return self._value(r0, lambda **terms: Swaption(expiry, tenor, strike, **terms), **options)
 
     def _value(

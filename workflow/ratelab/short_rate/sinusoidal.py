@@ -11,10 +11,35 @@ from ratelab.short_rate.model import Parametric
 
 @dataclass(frozen=True)
 class SinusoidalHullWhite(GaussianShortRate, Parametric):
-    """dr = (kappa + amplitude sin(omega t)) (theta - r) dt + sigma dW.
+    """A Vasicek model whose speed of mean reversion rises and falls in a cycle, as in Jha (2025).
 
-    Rates are decimals a year, t is in years, and omega is in radians a year. The rate is Gaussian,
-    so prices are exact by quadrature.
+    The short rate r follows::
+
+        dr = (kappa + amplitude sin(omega t)) (theta - r) dt + sigma dW
+
+    The rate is normally distributed, so prices need no simulation: they are exact up to a numerical integral. The level
+    theta is constant. To match today's curve with such a speed, give `ratelab.HullWhite` an amplitude. Prices that have
+    exploded are refused, as `ratelab.Vasicek` describes.
+
+    Parameters
+    ----------
+    kappa
+        The average speed of mean reversion, per year.
+    amplitude
+        How far the speed swings to each side of kappa, per year.
+    omega
+        The frequency of the cycle, in radians a year. A cycle lasts 2 pi / omega years.
+    theta
+        The level to which the rate reverts, in decimals a year.
+    sigma
+        The volatility of the short rate, in decimals a year, so 0.01 is 100 basis points.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.SinusoidalHullWhite(kappa=0.3, amplitude=0.2, omega=0.5, theta=0.04, sigma=0.01)
+    >>> model.zero_yield(0.02, ["1Y", "10Y"]).round(4).tolist()
+    [0.023, 0.0349]
     """
 
     kappa: float

@@ -13,9 +13,50 @@ from ratelab.short_rate.transition import Transition
 
 @dataclass(frozen=True)
 class Vasicek(GaussianShortRate, Parametric):
-    """dr = kappa (theta - r) dt + sigma dW, with rates in decimals a year and time in years.
+    """Vasicek's model: a short rate that reverts to a constant level, with a constant volatility.
 
-    Everything is in closed form. A speed of zero is a random walk, and a negative one explodes.
+    The short rate r follows::
+
+        dr = kappa (theta - r) dt + sigma dW
+
+    It is normally distributed, so it can be negative. All prices are in closed form, and stay accurate as kappa goes to
+    0. Each price takes the short rate as its first argument. `ratelab.fit_vasicek` estimates the model from a history,
+    and `ratelab.HullWhite` is the version that matches today's curve.
+
+    Parameters
+    ----------
+    kappa
+        The speed of mean reversion, per year. At 0 the rate is a random walk, and below 0 it explodes.
+    theta
+        The level to which the rate reverts, in decimals a year.
+    sigma
+        The volatility of the short rate, in decimals a year, so 0.01 is 100 basis points.
+
+    Notes
+    -----
+    A model that reverts too little gives long bonds absurd prices. This and the other short-rate models refuse such a
+    price with `ratelab.InputError`, whether it comes from a formula or from simulation. The limits are these:
+
+    - A yield may move by at most 10 times a change in the short rate. That is passed when kappa times the maturity is
+      below -3.6.
+    - If the model does not revert, or has the wandering trend of `ratelab.StochasticMean`, the rate's variance may lift
+      a price to at most twice its face value.
+    - In any other model, a price that the variance lifts to 10 times its face value gets a warning, and one lifted to a
+      million times is refused.
+    - If the model has no formula and does not revert, a simulated price is refused above twice its face value, or where
+      its yield is more than about 50 percentage points above the short rate.
+
+    A model that does not revert also warns where a yield is over 100 basis points from the short rate. Negative rates
+    alone may lift a price without limit.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.Vasicek(kappa=0.3, theta=0.03, sigma=0.01)
+    >>> model.bond_price(0.02, ["1Y", "10Y", "30Y"]).round(4).tolist()
+    [0.9789, 0.7669, 0.4262]
+    >>> model.bond_option(0.02, expiry=1, maturity=3, strike=[0.93, 0.95]).round(4).tolist()
+    [0.0222, 0.0062]
     """
 
     kappa: float

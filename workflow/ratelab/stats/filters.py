@@ -1,9 +1,8 @@
 """Trend filters.
 
-The Hodrick-Prescott trend minimises sum (y - mu)^2 + smoothing * sum (second difference of mu)^2.
-It is also the mean of mu in the model y = mu + noise, with mu an integrated random walk. A Kalman
-filter on that model takes linear time and, unlike the banded normal equations, keeps its digits
-when the smoothing constant passes 1e10.
+The Hodrick-Prescott trend is the mean of mu in the model y = mu + noise, with mu an integrated random walk. A Kalman
+filter on that model takes linear time and, unlike the banded normal equations, keeps its digits when the smoothing
+constant passes 1e10.
 """
 
 import numpy as np
@@ -15,16 +14,70 @@ from ratelab.core.labels import in_given_order
 
 
 def ravn_uhlig_smoothing(periods_per_year: float, power: float = 4) -> float:
-    """1600 (periods_per_year / 4)^power: 129,600 for monthly data, or 43,200 with power 3."""
+    """The smoothing constant of `ratelab.hp_filter` for data of any frequency, by the rule of Ravn and Uhlig.
+
+    The rule scales the usual constant for quarterly data::
+
+        1600 (periods_per_year / 4)^power
+
+    Parameters
+    ----------
+    periods_per_year
+        The number of observations in a year, such as 12 for months or 252 for trading days.
+    power
+        The exponent of the rule.
+
+    Returns
+    -------
+    The smoothing constant, which has no unit.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> ratelab.ravn_uhlig_smoothing(12), ratelab.ravn_uhlig_smoothing(12, power=3)
+    (129600.0, 43200.0)
+    """
     require_positive(periods_per_year=periods_per_year)
     require_finite(power=power)
     return float(1600 * (periods_per_year / 4) ** power)
 
 
 def hp_filter(values: ArrayLike, smoothing: float, *, two_sided: bool = False) -> Array:
-    """The trend. By default each point uses data up to its own date; `two_sided` uses later data too.
+    """The Hodrick-Prescott (HP) trend of a series. By default each point uses no data later than its own date.
 
-    Like the other filters it runs forward in time, and answers in the order of `values`.
+    The two-sided trend mu of a series y minimises::
+
+        sum of (y - mu)^2 + smoothing * sum of (second difference of mu)^2
+
+    The one-sided trend at each date is the last point of the two-sided trend of the data up to that date.
+
+    Parameters
+    ----------
+    values
+        A series at equal steps, in any unit, with no value missing. A Series with dates is put oldest first, and a gap
+        in its dates gets a warning.
+    smoothing
+        The penalty on the trend's curvature. `ratelab.ravn_uhlig_smoothing` gives the usual one for each frequency.
+    two_sided
+        Whether each point also uses later data. Such a trend was not known at the time, so do not test forecasts with
+        it.
+
+    Returns
+    -------
+    The trend as an array, in the units and the order of `values`.
+
+    Notes
+    -----
+    The trend is computed by a Kalman filter and smoother. Their work grows only in proportion to the length of the
+    series, and they stay accurate at the very large smoothing constants of daily data.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> trend = ratelab.hp_filter(bills, ratelab.ravn_uhlig_smoothing(12))
+    >>> print(f"{bills.iloc[-1]:.4f} {trend[-1]:.4f}")
+    0.0313 0.0079
     """
     series = evenly_spaced(values, "The HP filter", at_least=1)
     require_positive(smoothing=smoothing)

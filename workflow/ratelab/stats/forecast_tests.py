@@ -16,10 +16,28 @@ from ratelab.core.labels import paired_with
 
 @dataclass(frozen=True)
 class DieboldMarianoResult:
-    """A negative statistic favours the first forecast.
+    """The outcome of `ratelab.diebold_mariano`. A negative statistic favours the first forecast.
 
-    Beyond one step ahead, `pvalue` is too small in short samples. `cosine_pvalue` holds its size: it
-    is Student's t of `cosine_statistic`, whose variance is the mean square of a few slow cosine waves.
+    Attributes
+    ----------
+    statistic
+        The mean of the first loss less the second, divided by its standard error.
+    pvalue
+        The usual p-value. Beyond one step ahead, it is too small in short samples.
+    kernel
+        "truncated" if the autocovariances were simply summed, or "bartlett" if they needed Bartlett weights.
+    cosine_statistic
+        The same mean, divided by a standard error that comes from a few slow cosine waves.
+    cosine_pvalue
+        Its p-value, which can be trusted in short samples too.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> test = ratelab.diebold_mariano([1, -2, 1, 0, 2, -1, 1, 0], [2, -2, 3, 1, -3, 2, 1, -2])
+    >>> test.to_frame().round(3)
+       statistic  pvalue     kernel  cosine_statistic  cosine_pvalue
+    0     -3.328   0.001  truncated           -16.692          0.038
     """
 
     statistic: float
@@ -42,14 +60,64 @@ def diebold_mariano(
     small_sample: bool = False,
     power: float = 2,
 ) -> DieboldMarianoResult:
-    """Test whether two forecasts `horizon` observations ahead have the same mean of |error|^power.
+    """Test whether two forecasts are equally accurate, by the test of Diebold and Mariano.
 
-    The alternative "less" is that the first is more accurate. `small_sample` applies the correction
-    of Harvey, Leybourne and Newbold, with Student's t. Two Series are paired by their labels.
+    Parameters
+    ----------
+    errors_a, errors_b
+        The errors of the two forecasts, oldest first and in the same unit. Two Series are paired by their labels, and
+        put oldest first if those are dates.
+    horizon
+        How many observations ahead the forecasts look. It is a count of rows, not a time in years.
+    alternative
+        "two-sided", "less" for the alternative that the first forecast is more accurate, or "greater" for the reverse.
+    small_sample
+        Whether `statistic` and `pvalue` get the correction of Harvey, Leybourne and Newbold, with Student's t.
+    power
+        The loss is the absolute error to this power.
 
-    The variance sums the autocovariances below lag `horizon`. Where that sum is not positive they
-    get Bartlett weights instead, and `kernel` says so. Identical losses give a statistic of 0 and a
-    p-value of 1. Losses that differ by a constant give an infinite statistic.
+    Returns
+    -------
+    A `ratelab.DieboldMarianoResult`. Prefer its `cosine_pvalue` when the forecasts overlap.
+
+    Notes
+    -----
+    For `pvalue`, the variance sums the autocovariances of the difference in loss, up to the lag `horizon - 1`. Where
+    that sum is not positive, they get Bartlett weights instead. With or without the correction, this test rejects too
+    often when forecasts overlap.
+
+    For `cosine_pvalue`, the variance is the mean square of the k slowest cosine waves in the difference in loss. The
+    statistic follows Student's t on k degrees of freedom. For n forecasts, k is this number rounded down, and at least
+    1::
+
+        min(0.4 n^(2/3), n / (2 horizon))
+
+    Identical losses give a statistic of 0 and a p-value of 1. Losses that differ by a constant give an infinite
+    statistic.
+
+    The list shows how often 5% tests told apart two equally good forecasts: first the plain test, then the corrected
+    one, and then the cosine test.
+
+    - 30 forecasts, 1 step ahead: 6.2%, 4.8% and 4.4%.
+    - 40 forecasts, 4 steps ahead: 11.3%, 7.4% and 4.2%.
+    - 60 forecasts, 12 steps ahead: 21.4%, 12.5% and 3.8%.
+    - 120 forecasts, 12 steps ahead: 12.7%, 9.3% and 4.3%.
+    - 500 forecasts, 21 steps ahead: 7.9%, 6.7% and 4.6%.
+    - 2,500 forecasts, 252 steps ahead: 13.5%, 9.6% and 4.0%.
+
+    Each line comes from 4,000 simulated samples, in which each error is a moving sum of `horizon` independent normal
+    shocks. To measure them again, run `python -m tests.short_rate.coverage` in a checkout.
+
+    Examples
+    --------
+    Is next month's bill rate forecast better by repeating 30% of the last change than by no change?
+
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> changes = bills.diff().dropna().to_numpy()
+    >>> test = ratelab.diebold_mariano(changes[1:] - 0.3 * changes[:-1], changes[1:])
+    >>> print(f"{test.statistic:.2f} {test.cosine_pvalue:.3f}")
+    -1.80 0.049
     """
     require_choice(("two-sided", "less", "greater"), alternative=alternative)
     require_positive(power=power)

@@ -28,7 +28,37 @@ COLLINEAR = 1e-7
 
 @dataclass(frozen=True)
 class GMMResult(Plottable):
-    """`j_statistic` and `j_pvalue` are NaN for an exactly identified model. All p-values are asymptotic."""
+    """Estimates by the generalised method of moments, from `ratelab.gmm`.
+
+    `plot` draws each estimate as a number of standard errors from 0.
+
+    Attributes
+    ----------
+    params
+        The estimates, as a Series by name.
+    covariance
+        The asymptotic covariance matrix of the estimates.
+    j_statistic
+        Hansen's J, which measures how far the moment conditions are from holding together. It is NaN if there are only
+        as many conditions as parameters.
+    j_degrees
+        The number of conditions less the number of parameters.
+    observations
+        The number of rows of moment conditions.
+
+    Examples
+    --------
+    Two series that are thought to share one mean:
+
+    >>> import numpy as np, ratelab
+    >>> pairs = np.array([[2.1, 2.5], [1.7, 1.6], [2.6, 2.2], [3.0, 2.8], [1.2, 1.9], [2.4, 2.3]])
+    >>> fit = ratelab.gmm(lambda params: pairs - params[0], {"mean": 1.0}, lags=0)
+    >>> fit.to_frame().round(2)
+          estimate  std_error
+    mean      2.23       0.16
+    >>> round(fit.j_pvalue, 2)
+    0.75
+    """
 
     params: pd.Series
     covariance: pd.DataFrame
@@ -41,18 +71,22 @@ class GMMResult(Plottable):
 
     @property
     def std_errors(self) -> pd.Series:
+        """The asymptotic standard error of each estimate."""
         return pd.Series(np.sqrt(np.diag(self.covariance)), self.params.index)
 
     @property
     def pvalues(self) -> pd.Series:
+        """For each parameter, the asymptotic two-sided p-value of the hypothesis that it is 0."""
         return 2 * ndtr(-(self.params / self.std_errors).abs())
 
     @property
     def j_pvalue(self) -> float:
+        """The p-value of the J test. A small one rejects the model, and an exactly identified model has NaN."""
         return float(chdtrc(self.j_degrees, self.j_statistic))
 
     @property
     def j_test(self) -> str:
+        """The J test as a line of text."""
         test = f"J = {self.j_statistic:.4g} on {self.j_degrees} degrees of freedom, p = {self.j_pvalue:.4f}"
         return test if self.j_degrees else "Exactly identified"
 
@@ -61,6 +95,7 @@ class GMMResult(Plottable):
         return pd.DataFrame({"estimate": self.params, "std_error": self.std_errors})
 
     def summary(self) -> str:
+        """The estimates with their standard errors and p-values, and the J test, as text."""
         table = self.to_frame().assign(pvalue=self.pvalues)
         caution = "The p-values are asymptotic: on a short or persistent series they are too small."
         return f"GMM, {self.observations} observations\n{table.to_string()}\n{self.j_test}\n{caution}"
@@ -75,10 +110,46 @@ class GMMResult(Plottable):
 
 
 def gmm(moments: Moments, start: Mapping[str, float], *, iterate: bool = False, lags: int = 2) -> GMMResult:
-    """Two-step GMM, or iterated until the estimates settle, with Parzen weights on `lags` autocovariances.
+    """Estimate parameters from your own moment conditions, by the generalised method of moments (GMM).
 
-    The first step weights each condition by its inverse variance at `start`, so no result depends on
-    the units of a condition. Start each parameter at about the right size: that sets its scale.
+    Parameters
+    ----------
+    moments
+        A function of the parameters, which it gets as an array in the order of `start`. It returns a row for each
+        observation, oldest first, and a column for each condition. At the true parameters, each column has a mean of 0.
+    start
+        Each parameter's name, with its starting value. Choose values of about the right size, since they set the scale
+        of the search.
+    iterate
+        Whether to update the weights until the estimates settle. By default there are two steps.
+    lags
+        How many autocovariances of the conditions enter the weights and the standard errors.
+
+    Returns
+    -------
+    A `ratelab.GMMResult`, with the estimates as `params`.
+
+    Notes
+    -----
+    The first step weights each condition by the inverse of its mean square at `start`, so no result depends on the
+    units of a condition. Later steps use the inverse of the conditions' long-run covariance. Its autocovariances have
+    Parzen weights, which are 5/9 and 2/27 for two lags.
+
+    The standard errors and p-values are asymptotic. On a short or persistent series they are too small.
+
+    Examples
+    --------
+    The mean and the variance of a sample:
+
+    >>> import numpy as np, ratelab
+    >>> sample = np.array([2.1, 1.7, 2.6, 3.0, 1.2, 2.4, 1.9, 2.7])
+    >>> def moments(params):
+    ...     errors = sample - params[0]
+    ...     return np.column_stack([errors, errors**2 - params[1]])
+    >>> ratelab.gmm(moments, {"mean": 1.0, "variance": 1.0})
+    GMM, 8 observations
+    mean = 2.2, variance = 0.305
+    Exactly identified
     """
     if not callable(moments):
         raise InputError("moments must be a function, from the parameters to a row for each observation.")

@@ -12,10 +12,36 @@ from ratelab.core.labels import time_order
 
 
 def jackknife(estimator: Callable[[Any], Any], sample: Any, blocks: int = 2) -> Any:
-    """Remove the bias of order 1 / n: (m * whole - mean over m consecutive blocks) / (m - 1).
+    """Reduce the bias of any estimator, by the jackknife of Phillips and Yu (2005).
 
-    `sample` is an array or a pandas object with time along its rows, and `estimator` may return
-    anything that adds and scales. Blocks differ in length by one row at most. Dated rows are put oldest first.
+    The sample is cut into m consecutive blocks, whose lengths differ by at most one row. The result removes the part of
+    the bias that falls in proportion to the sample's length::
+
+        (m * estimate on the whole sample - mean of the estimates on the blocks) / (m - 1)
+
+    The correction is itself an estimate, so on any one sample it may move the result either way.
+
+    Parameters
+    ----------
+    estimator
+        A function of a sample. It may return anything that can be added and scaled, such as a number or a Series.
+    sample
+        An array or a pandas object, with time along its rows. Rows with dates are put oldest first.
+    blocks
+        The number of blocks m, from 2 to half the number of rows.
+
+    Returns
+    -------
+    The corrected estimate, of the same type and units as the estimator's.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> def speed(sample):
+    ...     return ratelab.fit_vasicek(sample, dt=1 / 12, warn=False).params["kappa"]
+    >>> print(f"{speed(bills):.3f} {ratelab.jackknife(speed, bills):.3f}")
+    0.083 0.097
     """
     blocks = whole_number(blocks, "blocks", at_least=2)
     if not callable(estimator) or not hasattr(sample, "__len__"):

@@ -17,6 +17,28 @@ FEWEST_MOVES = 5  # With fewer, the statistic says only where in the sample they
 
 @dataclass(frozen=True)
 class UnitRootResult:
+    """The outcome of `ratelab.adf` or `ratelab.weighted_symmetric`.
+
+    Attributes
+    ----------
+    statistic
+        The t statistic of the lagged level. The more negative it is, the more the series reverts.
+    pvalue
+        A small one rejects the hypothesis of a unit root, which is that the series does not revert.
+    lags
+        The number of lagged changes in the regression.
+    pvalue_std_error
+        The Monte Carlo standard error of a simulated p-value, and otherwise 0.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> ratelab.adf(bills, lags=12).to_frame().round(3)
+       statistic  pvalue  lags  pvalue_std_error
+    0     -2.232   0.195    12               0.0
+    """
+
     statistic: float
     pvalue: float
     lags: int
@@ -30,7 +52,36 @@ class UnitRootResult:
 def adf(
     values: ArrayLike, *, trend: bool = False, lags: int | None = None, max_lags: int | None = None
 ) -> UnitRootResult:
-    """Augmented Dickey-Fuller test with a constant. AIC chooses the lags unless they are given."""
+    """The augmented Dickey-Fuller (ADF) test of the hypothesis that a series has a unit root, and so does not revert.
+
+    Each change is regressed on a constant, the level before it, and earlier changes. The statistic and its p-value come
+    from statsmodels. The series needs at least 20 values, and must move at least five times, which a pegged rate may
+    not. A singular regression is refused.
+
+    Parameters
+    ----------
+    values
+        A series at equal steps, in any unit, with no value missing. A Series with dates is put oldest first, and a gap
+        in its dates gets a warning.
+    trend
+        Whether the regression also has a linear trend in time.
+    lags
+        The number of earlier changes. By default Akaike's information criterion chooses it.
+    max_lags
+        The most that the criterion may choose. By default it is 12 (n / 100)^(1/4) for n values, rounded up.
+
+    Returns
+    -------
+    A `ratelab.UnitRootResult`. A small `pvalue` is evidence that the series reverts.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> test = ratelab.adf(bills)
+    >>> print(f"{test.statistic:.2f} {test.pvalue:.2f} {test.lags}")
+    -2.18 0.21 21
+    """
     from statsmodels.tsa.stattools import adfuller
 
     series = _moving_series(values, "The ADF test")
@@ -80,11 +131,39 @@ def _require_regression(series: Array, trend: bool, lags: int, purpose: str) -> 
 def weighted_symmetric(
     values: ArrayLike, *, lags: int = 0, trend: bool = False, walks: int = 2000, seed: int = 0
 ) -> UnitRootResult:
-    """The weighted symmetric test of Pantula, Gonzalez-Farias and Fuller (1994).
+    """The weighted symmetric test for a unit root, of Pantula, Gonzalez-Farias and Fuller (1994).
 
-    The demeaned or detrended series is regressed on its past with weights rising through the sample,
-    and on its future with weights falling, in one regression. The p-value is the share of Gaussian
-    random walks of the same length with a lower statistic.
+    The series first loses its mean, or its linear trend. One regression then explains it by its past, with weights that
+    rise through the sample, and by its future, with weights that fall. The p-value is simulated: it is the share of
+    Gaussian random walks of the same length that have a lower statistic.
+
+    The series needs at least 20 values, and must move at least five times. A singular regression is refused.
+
+    Parameters
+    ----------
+    values
+        A series at equal steps, in any unit, with no value missing. A Series with dates is put oldest first, and a gap
+        in its dates gets a warning.
+    lags
+        The number of lagged changes in the regression.
+    trend
+        Whether a linear trend in time is removed, and not only the mean.
+    walks
+        The number of random walks behind the p-value.
+    seed
+        The seed of those walks.
+
+    Returns
+    -------
+    A `ratelab.UnitRootResult`. A small `pvalue` is evidence that the series reverts.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> bills = ratelab.load_bundled().bills.series("3M")
+    >>> test = ratelab.weighted_symmetric(bills, lags=1, walks=200)
+    >>> print(f"{test.statistic:.2f} {test.pvalue:.2f} {test.pvalue_std_error:.2f}")
+    -2.79 0.04 0.01
     """
     series, walks = _moving_series(values, "The weighted symmetric test"), whole_number(walks, "walks", at_least=1)
     lags = _lags(lags, "lags", (len(series) - 10) // 3, len(series))

@@ -46,35 +46,64 @@ def read_swaptions(
     payments_per_year: int = 1,
     sheet: str | None = None,
 ) -> SwaptionQuotes:
-    """Volatilities at the money, from a matrix or from rows. A warning names those that no smooth surface fits.
+    """Read one day's volatilities of swaptions at the money, from a file or a table.
 
     Parameters
     ----------
     source
-        A text file, a workbook or a DataFrame.
+        A text file, a workbook or a DataFrame. It may have titles above the table.
     curve
-        That day's. It converts Black volatilities, and tells which units are plausible.
-    units, quote
-        "bp", "bp-a-day", "percent" or "decimal"; and "normal" or "black". They are needed only where neither the file's
-        titles nor the size of its numbers settle them.
+        The curve of the same day. It converts Black volatilities to normal ones, and tells which units are plausible.
+    units
+        "bp" for basis points a year, "bp-a-day", "percent" or "decimal". Basis points a day are multiplied by the
+        square root of 252. This is needed only if neither the file's titles nor the size of its numbers settle it.
+    quote
+        "normal" or "black", for the formula that the volatilities belong to. It too is needed only in case of doubt.
     shift
-        Of shifted Black volatilities: a decimal, or text such as "2%".
+        The shift of shifted Black volatilities, as a decimal or as text such as "2%".
     payments_per_year
-        Of the swaps' fixed legs.
+        How often the swaps pay their fixed rate.
     sheet
-        The workbook's sheet, if several hold quotes.
+        The name of the workbook's sheet, if several hold quotes.
 
     Returns
     -------
-    SwaptionQuotes
-        Normal volatilities in decimals a year. Its `notes` say what was understood.
+    A `ratelab.SwaptionQuotes` of normal volatilities in decimals a year. Its `notes` say what was understood.
+
+    Notes
+    -----
+    Times are years, or labels such as 6M, 1Mo and 10Yr. A blank cell is a missing quote. The table has one of two
+    layouts:
+
+    - A matrix of expiries and tenors. A corner cell such as `expiry/tenor` names the rows and then the columns. Without
+      one, the expiries are the axis that has times under a year, or else the rows.
+    - A row for each quote. The columns are an expiry, a tenor and a volatility, or one label such as `5Yx10Y` and a
+      volatility. A column `shift` gives each Black volatility its own. If there is a column of strikes or offsets, only
+      the rows that are marked `ATM` (at the money) or have an offset of 0 are kept.
+
+    Unless you give the units, the file's titles decide them. Where those are silent, exactly one reading must be
+    plausible. That means a median normal volatility of 15 to 200 basis points a year, or up to half the level of rates
+    if that is more. On a curve at 4%, a median of 75 can only be normal basis points. But 25 may be 25 basis points or
+    a Black 25%, so the reader stops and asks. It never guesses basis points a day.
+
+    A `ratelab.SlipWarning` names the quotes that no smooth surface fits. The surface is a polynomial of low degree,
+    fitted by least absolute deviations to a table of at least 12 quotes. A quote is named if it is both about 15% and 8
+    basis points from the surface. For expiries under a year, the limits are 35% and 12 basis points. Such quotes are
+    kept, and pull on a calibration, until you correct them or leave them blank.
+
+    Messages name the flags of the command `ratelab scenarios`. There, `units` is `--volatility-units`, `quote` is
+    `--quote`, `shift` is `--shift`, `payments_per_year` is `--swap-payments`, and `sheet` is `--swaptions-sheet`. With
+    `--strict`, the command fails on the warning above.
 
     Examples
     --------
     >>> import pandas as pd, ratelab
     >>> matrix = pd.DataFrame([[92, 88], [85, 80]], index=["1Y", "5Y"], columns=["2Y", "10Y"])
-    >>> ratelab.read_swaptions(matrix, ratelab.ZeroCurve([10], [0.04]))
+    >>> quotes = ratelab.read_swaptions(matrix, ratelab.ZeroCurve([10], [0.04]))
+    >>> quotes
     4 swaptions, with expiries of 1Y to 5Y and tenors of 2Y to 10Y, at 80 to 92 bp
+    >>> quotes.notes[-1]
+    'normal volatilities in bp a year (the only plausible reading)'
     """
     if not isinstance(source, str | PathLike | pd.DataFrame):
         raise InputError(f"The swaptions must be a file's path or a DataFrame, not {type(source).__name__}.")
