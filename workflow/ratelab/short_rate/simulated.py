@@ -35,7 +35,7 @@ class SimulatedPrices(Plottable):
     --------
     >>> import ratelab
     >>> bonds = ratelab.simulate_bond_prices(ratelab.Vasicek(0.3, 0.03, 0.01), 0.02, ["1Y", "10Y"], paths=1000)
-    >>> bonds.to_frame().round(4)
+    >>> bonds.to_frame().round(4)  # doctest: +NORMALIZE_WHITESPACE
                price  std_error
     maturity
     1.0       0.9789     0.0000
@@ -84,7 +84,7 @@ class SimulatedPaths(Plottable):
     --------
     >>> import ratelab
     >>> paths = ratelab.simulate_paths(ratelab.Vasicek(0.3, 0.03, 0.01), 0.02, "2Y", paths=3, dt="1Y")
-    >>> paths.to_frame()["discount"].unstack("path").round(3)
+    >>> paths.to_frame()["discount"].unstack("path").round(3)  # doctest: +NORMALIZE_WHITESPACE
     path      1      2      3
     time
     0.0   1.000  1.000  1.000
