@@ -1,6 +1,6 @@
 # The public API. `__init__.py` reads this list, and loads each name on first use.
-from .calibration.curve_fits import CurveFits as CurveFits
 from .calibration.curve_fits import fit_curves as fit_curves
+from .calibration.fitted_curves import CurveFits as CurveFits
 from .calibration.hull_white_fit import HullWhiteFit as HullWhiteFit
 from .calibration.to_volatilities import calibrate_hull_white as calibrate_hull_white
 from .core.errors import InputError as InputError
@@ -8,10 +8,11 @@ from .core.errors import RatelabError as RatelabError
 from .core.errors import RatelabWarning as RatelabWarning
 from .core.errors import SlipWarning as SlipWarning
 from .core.errors import UnsupportedData as UnsupportedData
+from .curves.components import YieldComponents as YieldComponents
 from .curves.components import yield_components as yield_components
 from .curves.curve import Curve as Curve
 from .curves.curve import ShiftedCurve as ShiftedCurve
-from .curves.max_smooth import ForwardCurves as ForwardCurves
+from .curves.forward_curves import ForwardCurves as ForwardCurves
 from .curves.max_smooth import max_smooth_curves as max_smooth_curves
 from .curves.nelson_siegel import NelsonSiegel as NelsonSiegel
 from .curves.nelson_siegel import Svensson as Svensson
@@ -19,14 +20,20 @@ from .curves.screen import screen as screen
 from .curves.smith_wilson import SmithWilson as SmithWilson
 from .curves.smith_wilson import smith_wilson as smith_wilson
 from .curves.zero_curve import ZeroCurve as ZeroCurve
+from .data.findings import DataFinding as DataFinding
+from .data.findings import DataFindings as DataFindings
 from .data.history import YieldHistory as YieldHistory
 from .data.reader.options import ReadOptions as ReadOptions
 from .data.reader.reading import read as read
+from .data.treasury import TreasuryData as TreasuryData
 from .data.treasury import load_bundled as load_bundled
 from .exhibits.style import save_chart as save_chart
 from .forecast.league import backtest as backtest
 from .forecast.league import league_forecasts as league_forecasts
+from .forecast.league_table import League as League
 from .forecast.premium import term_premium as term_premium
+from .forecast.premium_result import TermPremium as TermPremium
+from .forecast.today import YieldForecast as YieldForecast
 from .forecast.today import forecast_yields as forecast_yields
 from .gaussian.factors import GaussianFactors as GaussianFactors
 from .gaussian.model import GaussianModel as GaussianModel

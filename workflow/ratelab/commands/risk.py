@@ -23,7 +23,7 @@ def run(options: Namespace) -> None:
     risk = book_risk(read_history(options), book, **{name: value for name, value in given.items() if value is not None})
     write_risk(risk, options.out, overwrite=options.overwrite, inputs=options.files, origin=origin_of(options))
     if not options.quiet:
-        print(risk)
+        print(risk.summary())
     tell(options, f"Wrote the book's risk to {options.out}. See its report.html.")
     if options.strict and any(estimate.verdict == TOO_MANY for estimate in risk.estimates):
         raise RatelabError("--strict: a backtest has too many breaches. The report was written.")

@@ -1,6 +1,5 @@
 """Principal components of the changes in quoted yields."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -9,14 +8,17 @@ import pandas as pd
 
 from ratelab.core.arrays import Array, require_choice
 from ratelab.core.errors import UnsupportedData
+from ratelab.core.terms import Terms
 from ratelab.curves.days import listed_maturities
 from ratelab.curves.screen import for_estimates
 from ratelab.data.history import YieldHistory, period_ends
 from ratelab.exhibits.labels import date_span, maturity_label, maturity_labels
 from ratelab.exhibits.plots import lines, panels
+from ratelab.exhibits.plotting import Plottable
 from ratelab.exhibits.types import Chart
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 # The longest gap in days that still counts as one such change.
@@ -30,8 +32,10 @@ CAPTION = (
 
 
 @dataclass(frozen=True, eq=False)
-class YieldComponents:
-    """A change in the yields is the sum of each component's score times its loadings.
+class YieldComponents(Plottable):
+    """The principal components that `yield_components` found. `plot` draws the loadings of the first three.
+
+    A change in the yields is the sum of each component's score times its loadings.
 
     Attributes
     ----------
@@ -44,6 +48,13 @@ class YieldComponents:
         What one change spans.
     left_out
         The history's other maturities, in years.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> components = ratelab.yield_components(ratelab.load_bundled().curves.window("2010"), maturities=["2Y", "10Y"])
+    >>> components.loadings[1].round(2).to_dict()
+    {2.0: 0.4, 10.0: 0.92}
     """
 
     loadings: pd.DataFrame
@@ -60,7 +71,13 @@ class YieldComponents:
         return self.scores.var() / self.scores.var().sum()
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for each component: its share, the cumulative share, its score's deviation in bp, and its loadings."""
+        """The components as a table.
+
+        Returns
+        -------
+        A DataFrame with a row for each `component`: its `share` of the variance, the `cumulative_share`, the standard
+        deviation of its score in basis points (`std_bp`), and its loadings under labels such as "10Y".
+        """
         sizes = {"share": self.shares, "cumulative_share": self.shares.cumsum(), "std_bp": 1e4 * self.scores.std()}
         return pd.DataFrame(sizes).join(self.loadings.T.rename(columns=maturity_label)).reset_index()
 
@@ -81,43 +98,55 @@ class YieldComponents:
 
     def chart(self) -> Chart:
         """The first three components' loadings and summed scores. `ratelab.save_chart` writes it."""
-        names = {number: f"{number}: {share:.1%}" for number, share in self.shares.head(SHOWN).items()}
-        note = f"Without {maturity_labels(self.left_out)}" if self.left_out else "All maturities"
 
         def draw(figure: "Figure") -> None:
-            loadings, scores = (frame[list(names)].rename(columns=names) for frame in (self.loadings, self.scores))
             left, right = panels(figure, 1, 2)
-            left.axhline(0, color="0.4", lw=0.7)
-            lines(left, loadings, "Loading", "Maturity (years)", note, marker="o" if len(loadings) <= 20 else "")
-            left.legend(title="Component: share")
-            lines(right, 100 * scores.cumsum(), "Percentage points", title="Scores, summed through time", lw=1)
+            self.plot(left)
+            summed = 100 * self._first(self.scores).cumsum()
+            lines(right, summed, "Percentage points", title="Scores, summed through time", lw=1)
 
         return Chart(
             f"Principal components of {self.period} changes in the quoted yields", draw, (9, 3.8), note=CAPTION
         )
 
+    def _draw(self, ax: "Axes") -> None:
+        """The loadings of the first three components, by maturity."""
+        note = f"Without {maturity_labels(self.left_out)}" if self.left_out else "All maturities"
+        marker = "o" if len(self.loadings) <= 20 else ""
+        ax.axhline(0, color="0.4", lw=0.7)
+        lines(ax, self._first(self.loadings), "Loading", "Maturity (years)", note, marker=marker)
+        ax.legend(title="Component: share")
+
+    def _first(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """The columns of the first components, named with their shares."""
+        names = {number: f"{number}: {share:.1%}" for number, share in self.shares.head(SHOWN).items()}
+        return frame[list(names)].rename(columns=names)
+
 
 def yield_components(
-    history: YieldHistory, *, period: str | None = None, maturities: Sequence[float] | None = None
+    history: YieldHistory, *, period: str | None = None, maturities: Terms | None = None
 ) -> YieldComponents:
     """The principal components of the covariance of changes in the yields, as they are quoted.
 
-    Only changes that have all the maturities count, and none that spans a gap in the dates or has a suspect quote.
+    The first is signed as a rise of the curve, and the second as a steepening. A change counts only if it has all the
+    maturities, so a maturity that began late would cost most of the sample. Nor does a change count if it spans a gap
+    in the dates, or has a quote that `screen` suspects and that later dates contradict. The shares can depend a good
+    deal on the maturities and the years that are chosen.
 
     Parameters
     ----------
     history
-        Yields at two maturities or more.
+        Yields at two maturities or more, with at least 8 changes.
     period
         "week", "month" or "quarter" takes the changes between the ends of those. By default they are from each
         date to the next.
     maturities
-        In years. By default, those that are quoted on two thirds as many dates as the most quoted one.
+        Years, or labels such as "10Y". By default, those that are quoted on at least two thirds as many dates as the
+        most quoted one.
 
     Returns
     -------
-    YieldComponents
-        Shares, loadings and scores, the largest component first.
+    A `YieldComponents`, with the shares, the loadings and the scores, the largest component first.
 
     Examples
     --------

@@ -3,12 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from ratelab.core.arrays import Array
+from ratelab.core.arrays import Array, finite_number
 from ratelab.core.errors import InputError
-from ratelab.core.terms import Terms, years_from_zero
+from ratelab.core.terms import Terms, in_years, years_from_zero
 from ratelab.core.units import RATE, check_decimals
 from ratelab.curves.conventions import QUARTER
 from ratelab.data.history import Date, YieldHistory
+from ratelab.exhibits.labels import maturity_labels
 
 ANY_MARKET = RATE._replace(low=-0.2, high=1.0)  # All that the reader takes without --allow-extreme.
 RECENT_DATES, LOOK_BACK = 5, pd.Timedelta(days=365)
@@ -54,3 +55,11 @@ def listed_maturities(maturities: Terms) -> Array:
     if years.ndim != 1:
         raise InputError("maturities must be one number or a flat list of them, in years.")
     return years
+
+
+def one_of(maturities: pd.Index, maturity: float | str) -> float:
+    """The one among a result's maturities, in years, that the user names."""
+    found = maturities[np.isclose(maturities, finite_number(in_years(maturity, "maturity"), "maturity"))]
+    if not len(found):
+        raise InputError(f"maturity must be one of the result's ({maturity_labels(maturities)}), not {maturity!r}.")
+    return float(found[0])

@@ -1,35 +1,24 @@
-"""Maximum-smoothness forward curves (Adams and van Deventer, 1994).
+"""Solve for the smoothest forward curve that reprices each day's quotes."""
 
-The forward curve f minimises the integral of f''(t)^2 through the discount factors at the quoted
-maturities, and those are solved for so that every quote is repriced. It is a quartic spline that is
-flat at the longest maturity T: f'(T) = 0. The other end conditions are the ones that the minimum
-itself implies: f''(0) = f'''(0) = f'''(T) = 0. Nothing is extrapolated past T.
-
-`long_end="straight"` sets f''(T) = 0 in place of f'''(T) = 0. That curve is not quite the smoothest.
-"""
-
-from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 from scipy.interpolate import BSpline
 
 from ratelab.core.arrays import Array, require_choice, require_not_negative, rows_by_pattern
-from ratelab.core.errors import UnsupportedData
+from ratelab.core.terms import in_years
 from ratelab.curves.conventions import (
     QUARTER,
     coupon_schedule,
     discount_rate_to_zero,
     quoted_rates,
-    smoothness,
-    zero_yields,
 )
-from ratelab.curves.days import day_position, listed_maturities, require_history
+from ratelab.curves.days import require_history
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.curves.forward_spline import LONG_ENDS, LongEnd, integrated_forward_basis
 from ratelab.curves.zero_curve import ZeroCurve
-from ratelab.data.history import Date, YieldHistory
+from ratelab.data.history import YieldHistory
 
 REPRICING_TOLERANCE = 1e-10
 NEWTON_STEPS = 25
@@ -37,68 +26,56 @@ DAYS_AT_ONCE = 512
 SLIGHT_PRICE = 0.1  # Once 1 is worth less than this, longer par yields say little about the rates beyond.
 
 
-@dataclass(frozen=True)
-class ForwardCurves:
-    """Continuously compounded quarterly forwards: column k runs from quarter k - 1 to quarter k.
-
-    Values are NaN past a day's longest quote, and on a day that no curve reprices. Where rates are so high
-    that only the longest quotes cannot be repriced, the day's curve ends before them.
-    """
-
-    forwards: pd.DataFrame
-    zero_rates: pd.DataFrame  # At the quoted maturities.
-    repricing_error: pd.Series  # Root mean square over the day's quotes, as a rate.
-    long_end: LongEnd = "smoothest"
-
-    def window(self, start: Date | None = None, end: Date | None = None) -> "ForwardCurves":
-        """The dates from `start` to `end`, both included."""
-        days = slice(start, end)
-        return ForwardCurves(
-            self.forwards.loc[days], self.zero_rates.loc[days], self.repricing_error.loc[days], self.long_end
-        )
-
-    def known_on(self, date: Date) -> "ForwardCurves":
-        """The curves up to `date`, without the maturities that were first quoted later."""
-        past = self.window(end=date)
-        return replace(past, zero_rates=past.zero_rates.dropna(how="all", axis=1))
-
-    def zero_curve(self, date: Date | None = None) -> ZeroCurve:
-        """One day's whole curve, which reprices its quotes. The last day's, unless a date is given."""
-        zeros = self.zero_rates.iloc[day_position(self.zero_rates.index, date)].dropna()
-        if zeros.empty:
-            raise UnsupportedData(f"No curve reprices the quotes of {zeros.name:%Y-%m-%d}. Check them for an error.")
-        return ZeroCurve(zeros.index, zeros, interpolation=self.long_end, units="decimal")
-
-    def zero_yields_at(self, maturities: ArrayLike) -> pd.DataFrame:
-        """Every day's `zero_curve` at any maturities. Past the longest quote the forward stays flat."""
-        years, rates = listed_maturities(maturities), self.zero_rates.to_numpy()
-        times, zeros = np.maximum(years, 1e-9), np.full((len(rates), len(years)), np.nan)
-        for rows, present in rows_by_pattern(np.isfinite(rates)):
-            if len(knots := self.zero_rates.columns.to_numpy(float)[present]):
-                spline, inside = integrated_forward_basis(knots, self.long_end), np.minimum(times, knots[-1])
-                weights = spline(inside) - spline(0.0) + (times - inside)[:, None] * spline(knots[-1], nu=1)
-                zeros[rows] = (knots * rates[rows][:, present]) @ weights.T / times
-        return pd.DataFrame(zeros, self.zero_rates.index, years)
-
-    @property
-    def zero_yields(self) -> pd.DataFrame:
-        return pd.DataFrame(zero_yields(self.forwards.to_numpy()), self.forwards.index, self.forwards.columns)
-
-    @property
-    def smoothness(self) -> pd.Series:
-        """Each day's sum of squared second differences of the forwards."""
-        return pd.Series(smoothness(self.forwards.to_numpy()), self.forwards.index).where(self.repricing_error.notna())
-
-
 def max_smooth_curves(
-    history: YieldHistory, *, years: float | None = None, long_end: LongEnd = "smoothest"
+    history: YieldHistory, *, years: float | str | None = None, long_end: LongEnd = "smoothest"
 ) -> ForwardCurves:
-    """One curve a day, to `years` or the longest maturity. Days that share maturities are solved together."""
+    """For each date, find the smoothest forward curve that reprices every quote.
+
+    This is the usual way from quoted yields to zero rates and discount factors. Unlike `fit_curves`, it leaves no
+    error.
+
+    Parameters
+    ----------
+    history
+        Par yields, zero rates or bank-discount rates. `YieldHistory` says how each kind is priced. The coupons of a
+        par bond count back from its maturity.
+    years
+        How far the table of quarterly forwards reaches, in years or as a label. By default it reaches the longest
+        maturity. The curves themselves always use every quote.
+    long_end
+        "smoothest" or "straight", as the notes explain.
+
+    Returns
+    -------
+    A `ForwardCurves`. Its `zero_curve(date)` is one day's curve.
+
+    Notes
+    -----
+    The method is that of Adams and van Deventer (1994). Of all forward curves f that reprice the quotes, it takes the
+    one with the least integral of the squared second derivative. That is a quartic spline. It is made flat at the
+    longest maturity T, and the other end conditions follow from the minimum itself::
+
+        f'(T) = 0,    f''(0) = f'''(0) = f'''(T) = 0
+
+    `long_end="straight"` sets the second derivative to 0 at T, in place of the third. That curve is not quite the
+    smoothest. The quarterly forwards stop at T.
+
+    Every quote is repriced to 1e-10. A date whose quotes no such curve reprices is left empty. At very high rates,
+    where only the longest par yields cannot be repriced, the day's curve ends before them. `screen` gives that rule.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> history = ratelab.load_bundled().curves.window("2016")
+    >>> curve = ratelab.max_smooth_curves(history).zero_curve("2016-06-20")
+    >>> print(f"{history.series('10Y')['2016-06-20']:.2%} {curve.par_yield('10Y'):.2%} {curve.zero_yield('10Y'):.2%}")
+    1.67% 1.67% 1.69%
+    """
     require_choice(LONG_ENDS, long_end=long_end)
-    if years is not None:
-        require_not_negative(years=years)
+    reach = 0 if years is None else in_years(years, "years")
+    require_not_negative(years=reach)
     quotes = require_history(history).rates.to_numpy()
-    longest = min(history.maturities[-1], years or np.inf)
+    longest = min(history.maturities[-1], reach or np.inf)
     grid = QUARTER * np.arange(int(longest / QUARTER + 1e-9) + 1)
     forwards = np.full((len(quotes), len(grid) - 1), np.nan)
     zeros, errors = np.full(quotes.shape, np.nan), np.full(len(quotes), np.nan)

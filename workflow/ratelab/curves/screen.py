@@ -20,22 +20,62 @@ SENSIBLE_FORWARD = (0.25, 1.5)
 def screen(history: YieldHistory) -> DataFindings:
     """Look for slips in a history, and for what a result from it would silently rest on.
 
+    A slip is a suspected error in the data, such as a mistyped quote. The history is never changed.
+
     Parameters
     ----------
     history
-        As `ratelab.read` gives it.
+        As `read` gives it.
 
     Returns
     -------
-    DataFindings
-        Suspected slips: quotes far from their neighbours in maturity and in time, and dates that no curve
-        reprices. Notes: gaps in the dates, erratic maturities, and quotes that the last date lacks.
-        `to_frame()` gives them as a table. The history is never changed.
+    A `DataFindings`, which lists the suspected slips and the notes. Its `to_frame` gives them as a table.
+
+    Notes
+    -----
+    Each finding names its `check`. A point is a percentage point. These are suspected slips:
+
+    - "outlier": a quote, or a run of them, is far from the maturities beside it and from its own nearest dates. Or the
+      last curve has a kink of 1.5 points inside it, or of 3 points at an end. Those limits grow at rates above 5%.
+    - "jump": one maturity leaves the others and stays away, either in the last five dates or by over 40% of its level.
+    - "whole curve": all quotes jump by over 1.5 points and are back within three dates. Or they change their size fifty
+      times, as in a row of zeros or of decimals.
+    - "no curve": no curve reprices a date's quotes, so whatever needs zero rates leaves that date out.
+
+    These are notes:
+
+    - "erratic": one maturity has a smaller lasting jump, or three or more jumps. A change of bond or a noisy fitted
+      curve can do that.
+    - "gap": the dates have a gap of over a month, and of over three usual steps.
+    - "missing quotes": the last date lacks an end of the past year's curves, or half of their maturities.
+    - "short curve": rates are so high that the longest quotes fix no sensible rates.
+
+    The commands add three more checks to a result's record. "extrapolation" says that it needs rates outside the quoted
+    maturities, "reader" that `read` had to assume something, and "units" that a flag seems to be in the wrong units.
+
+    **When a quote is suspect.** A maturity's own move is the part of its change that neither neighbouring maturity
+    shares. It is suspect if it is over 40 basis points, is over ten times the usual one of the 30 dates on each side,
+    and is soon taken back. A move that lasts, or one on the last date, must be over 75 basis points and fifteen times
+    the usual. The shortest maturity really does jump, so it must move by 1.5 points.
+
+    So a small error can pass. So can one that was there from the first date to the last, unless it kinks the curve.
+
+    **What is done about a slip.** `read`, the curve fits and the forecast league use every quote as it is. The scenario
+    models and their backtest, the forecast, the term premium, the principal components and a book's value at risk leave
+    out a suspect quote that later dates contradict, and say so. A suspect quote on the last date is kept, since it may
+    prove real.
+
+    **Very high rates.** At a par yield of 25%, a payment in 20 years is worth under 1% of its amount. The 30-year yield
+    then says next to nothing about rates past 20 years, and a few basis points can ask for a price below zero. Where 1
+    paid at the previous maturity is worth less than 0.1, two rules apply:
+
+    - A quote that no smooth curve reprices is left out, and that date's curve ends at the quote before it.
+    - Estimates also leave out a quote that needs a forward rate under a quarter of it, or over 1.5 times it.
 
     Examples
     --------
     >>> import ratelab
-    >>> rates = ratelab.load_bundled().curves.rates.copy()
+    >>> rates = ratelab.load_bundled().curves.window("2012").to_frame()
     >>> rates.loc["2012-06-29", 7.0] = 0.031
     >>> ratelab.screen(ratelab.YieldHistory(rates)).slips.to_frame()[["check", "date", "maturity"]]
          check        date  maturity

@@ -99,7 +99,9 @@ class YieldHistory(Plottable):
         return len(self.rates)
 
     def __repr__(self) -> str:
-        return f"YieldHistory({len(self)} dates, {self.span}, {len(self.maturities)} maturities, {self.kind})"
+        dates = f"{len(self)} dates, {self.span}" if len(self) > 1 else f"{self.dates[0]:%Y-%m-%d}"
+        maturities = f"{len(self.maturities)} maturities" if len(self.maturities) > 1 else "1 maturity"
+        return f"YieldHistory({dates}, {maturities}, {self.kind})"
 
     @property
     def dates(self) -> pd.DatetimeIndex:

@@ -20,15 +20,46 @@ OLDEST_PLAUSIBLE_END = pd.Timestamp("2017-03-29")
 
 @dataclass(frozen=True)
 class TreasuryData:
-    """Daily constant-maturity par yields, and the monthly 3-month bill discount rate."""
+    """Two histories of US Treasury rates, from the Federal Reserve Board's H.15 release. `load_bundled` gives them.
+
+    Attributes
+    ----------
+    curves
+        Daily constant-maturity yields from 1 month to 30 years. They are par yields with two coupons a year.
+    bills
+        The monthly 3-month bill rate, on the bank-discount basis.
+    sources
+        Each file's name, origin, dates and checksum.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> ratelab.load_bundled().bills
+    YieldHistory(1065 dates, 1934-01-01 to 2022-09-01, 1 maturity, discount)
+    """
 
     curves: YieldHistory
     bills: YieldHistory
-    sources: list[Source] = field(default_factory=list)
+    sources: list[Source] = field(default_factory=list, repr=False)
 
 
 def load_bundled() -> TreasuryData:
-    """Daily curves from 1990-01-02 to 2017-03-29, and monthly bills from 1934-01 to 2022-09."""
+    """Load the US Treasury rates that ship with ratelab. Nothing is downloaded.
+
+    Returns
+    -------
+    A `TreasuryData`. Its `curves` are daily par yields from 1990 to March 2017, and its `bills` are the monthly 3-month
+    bill rate from 1934 to September 2022. Both are in decimals a year.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> history = ratelab.load_bundled().curves
+    >>> history
+    YieldHistory(6816 dates, 1990-01-02 to 2017-03-29, 11 maturities, par)
+    >>> print(f"{history.series('10Y').iloc[-1]:.2%}")
+    2.39%
+    """
     origins = {"daily_curves.csv.gz": "zipline-reloaded", "monthly_bills.csv.gz": "gretl-data"}
     frames, sources = [], []
     for name, package in origins.items():

@@ -1,11 +1,12 @@
 """Drawing that several figures share. Colours and fonts are set in style.py."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from ratelab.core.arrays import evenly_picked
+from ratelab.core.arrays import Array, evenly_picked
 from ratelab.core.labels import gaps_after
 from ratelab.exhibits.labels import maturity_label
 
@@ -55,6 +56,14 @@ def maturity_lines(axes: "Axes", rates: pd.DataFrame, title: str = "", most: int
     some = f"{len(shown)} of {rates.shape[1]}\nmaturities" if len(shown) < rates.shape[1] else None
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), title=some)
     _tidy_dates(axes, rates.index)
+
+
+def quotes_and_curves(axes: "Axes", quotes: pd.Series, curves: Callable[[Array], dict[str, pd.Series]]) -> None:
+    """One day's decimal quotes, named by their date, and the fitted rates that `curves` gives by name for any years."""
+    axes.plot(100 * quotes, "ko", label="quotes")
+    fitted = pd.DataFrame(curves(np.linspace(quotes.index[0], quotes.index[-1], 200)))
+    lines(axes, 100 * fitted, "Yield (%)", "Maturity (years)", f"{quotes.name:%Y-%m-%d}")
+    axes.legend()
 
 
 def histogram(axes: "Axes", values: Any, xlabel: str, marks: dict[str, Any]) -> None:

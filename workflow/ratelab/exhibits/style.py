@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from ratelab.core.atomic import atomic_path
+from ratelab.core.errors import InputError
 from ratelab.exhibits.types import Chart
 
 # Okabe and Ito's colours, which stay distinct for colour-blind readers.
@@ -34,21 +35,31 @@ DOTS_PER_INCH = 120
 
 
 def save_chart(chart: Chart, path: str | Path) -> None:
-    """Draw a result's chart, and write it as a PNG picture.
+    """Draw a result's chart in the style of the reports, and write it as a PNG picture.
+
+    For a picture in your own style or format, use the result's `plot`.
 
     Parameters
     ----------
     chart
-        What the method `chart()` of a forecast, a term premium or principal components gives.
+        What the method `chart` of a forecast, a term premium or principal components gives.
     path
         The file, which is replaced only once the picture is whole.
 
     Examples
     --------
-    >>> import ratelab
-    >>> components = ratelab.yield_components(ratelab.load_bundled().curves)
-    >>> ratelab.save_chart(components.chart(), "components.png")  # doctest: +SKIP
+    >>> import os, ratelab, tempfile
+    >>> components = ratelab.yield_components(ratelab.load_bundled().curves.window("2016"))
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     ratelab.save_chart(components.chart(), f"{folder}/components.png")
+    ...     print(os.listdir(folder))
+    ['components.png']
     """
+    if not isinstance(chart, Chart):
+        raise InputError(
+            f"chart must be what a result's chart() gives, not {type(chart).__name__}. To save another result's "
+            "picture, call result.plot().figure.savefig(path)."
+        )
     with matplotlib.style.context(["default", STYLE]), atomic_path(path) as scratch:
         figure = Figure(figsize=chart.size, dpi=DOTS_PER_INCH, layout="constrained")
         chart.draw(figure)

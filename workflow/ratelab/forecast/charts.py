@@ -27,9 +27,10 @@ def fans_chart(quarterly: pd.DataFrame, history: YieldHistory, maturities: Seque
     def draw(figure: "Figure") -> None:
         all_axes = panels(figure, 1, len(maturities), sharey=True)
         for axes, maturity in zip(all_axes, maturities, strict=True):
-            _draw_fan(axes, 100 * quarterly.loc[maturity], 100 * history.rates[maturity])
-            axes.set_title("" if single else f"{maturity_label(maturity)} yield")
-        all_axes[0].set_ylabel(f"{history.kind.capitalize()} yield (%)")
+            draw_forecast(axes, quarterly, history, maturity)
+            axes.label_outer()
+        if single:
+            all_axes[0].set_title("")
         figure.legend(*all_axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3 if single else 5)
 
     if single:
@@ -41,7 +42,8 @@ def fans_chart(quarterly: pd.DataFrame, history: YieldHistory, maturities: Seque
     )
 
 
-def _draw_fan(axes: "Axes", bands: pd.DataFrame, past: pd.Series) -> None:
+def draw_forecast(axes: "Axes", quarterly: pd.DataFrame, history: YieldHistory, maturity: float) -> None:
+    bands, past = 100 * quarterly.loc[maturity], 100 * history.rates[maturity]
     today = past.index[-1]
     bands = bands.set_axis([today + pd.DateOffset(months=months) for months in bands.index])
     shown = past.loc[today - pd.DateOffset(years=YEARS_BEFORE) :]
@@ -51,22 +53,14 @@ def _draw_fan(axes: "Axes", bands: pd.DataFrame, past: pd.Series) -> None:
         axes.fill_between(bands.index, *band, color="C0", alpha=alpha, lw=0, label=f"{high - low}% band")
     axes.plot(bands["p50"], color="C0", label="median")
     axes.plot(bands["forward"], color="C1", ls="--", label="priced in")
+    axes.set(title=f"{maturity_label(maturity)} yield", ylabel=f"{history.kind.capitalize()} yield (%)")
 
 
 def premium_chart(premia: pd.DataFrame, years: int, later_start: pd.Timestamp | None = None) -> Chart:
     """One maturity's premium inside its range. Given the `later_start`, it is wide and shows each variant."""
 
     def draw(figure: "Figure") -> None:
-        (axes,), percent = panels(figure), broken(100 * premia)
-        axes.axhline(0, color="0.4", lw=0.7)
-        lines(
-            axes, percent[["premium"]].set_axis(["estimate"], axis=1), "Term premium (%)", color="k", lw=0.9, zorder=3
-        )
-        band = percent["low"], percent["high"]
-        axes.fill_between(percent.index, *band, color="C0", alpha=0.3, lw=0, label="range of the variants")
-        for number, (name, label) in enumerate(VARIANT_LABELS.items() if later_start else (), start=1):
-            if percent[name].notna().any():
-                axes.plot(percent[name], color=f"C{number}", lw=0.7, label=label.format(later_start))
+        draw_premium(panels(figure)[0], premia, later_start)
         figure.legend(loc="outside lower center", ncols=5)
 
     if later_start is None:
@@ -74,6 +68,17 @@ def premium_chart(premia: pd.DataFrame, years: int, later_start: pd.Timestamp | 
     return Chart(
         f"The {years}-year term premium, and how other choices move it", draw, (9, 4.2), note=PROSE("variants_note")
     )
+
+
+def draw_premium(axes: "Axes", premia: pd.DataFrame, later_start: pd.Timestamp | None = None) -> None:
+    percent = broken(100 * premia)
+    axes.axhline(0, color="0.4", lw=0.7)
+    lines(axes, percent[["premium"]].set_axis(["estimate"], axis=1), "Term premium (%)", color="k", lw=0.9, zorder=3)
+    band = percent["low"], percent["high"]
+    axes.fill_between(percent.index, *band, color="C0", alpha=0.3, lw=0, label="range of the variants")
+    for number, (name, label) in enumerate(VARIANT_LABELS.items() if later_start else (), start=1):
+        if percent[name].notna().any():
+            axes.plot(percent[name], color=f"C{number}", lw=0.7, label=label.format(later_start))
 
 
 def expectations_chart(premia: pd.DataFrame, years: int) -> Chart:

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ratelab.calibration.curve_fits import CurveFits
+from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.core.arrays import Array
 from ratelab.data.history import YieldHistory
 

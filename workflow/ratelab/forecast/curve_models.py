@@ -4,8 +4,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from ratelab.calibration.curve_fits import CurveFits, fit_curves, fits_with
+from ratelab.calibration.curve_fits import fit_curves, fits_with
 from ratelab.calibration.families import curve_family
+from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.core.arrays import Array, rows_by_pattern
 from ratelab.core.errors import UnsupportedData
 from ratelab.curves.conventions import QUARTER, quoted_rates, segment_weights

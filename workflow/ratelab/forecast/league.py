@@ -1,7 +1,7 @@
 """One rolling, real-time backtest of every model that forecasts."""
 
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -11,11 +11,13 @@ from scipy.special import ndtri
 from ratelab.core.arrays import Array
 from ratelab.core.errors import InputError
 from ratelab.core.progress import progress
+from ratelab.core.terms import Terms
 from ratelab.curves.days import last_whole_date, require_history
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.labels import kind_label
 from ratelab.exhibits.prose import Prose
 from ratelab.forecast import curve_models, series_models
+from ratelab.forecast.league_table import BENCHMARK, COMBINATION, League
 from ratelab.forecast.schedule import (
     FORECASTS_PER_HORIZON,
     HORIZON_MONTHS,
@@ -27,7 +29,6 @@ from ratelab.forecast.schedule import (
 from ratelab.stats.forecast_tests import diebold_mariano
 
 PROSE = Prose("ratelab.forecast")
-BENCHMARK, COMBINATION = "no-change", "combination"
 MODELS: dict[str, Callable[[YieldHistory, Schedule], Forecasts]] = {
     BENCHMARK: series_models.no_change,
     "vasicek": series_models.vasicek,
@@ -52,46 +53,82 @@ SCORES = ["forecasts", "rmse_bp", "relative_rmse", "dm_statistic", "dm_pvalue", 
 PAST_ERRORS = ["forecasts", "rmse_bp", "relative_rmse", "dm_pvalue"]
 
 
-@dataclass(frozen=True)
-class League:
-    """`table` has a row for each model, maturity in years, and horizon in rows of the history.
+def backtest(history: YieldHistory, *, horizons: Terms | None = None) -> League:
+    """Run the forecast league: several models forecast from every date, with only the data known on it.
 
-    A model is compared with no change on the origins that it forecasts from. A negative statistic
-    favours the model, and the p-value is two-sided. Both are of the cosine form of the Diebold-Mariano
-    test, which holds its size when forecasts overlap.
+    Each entry is scored against the forecast of no change, which is hard to beat.
 
-    `latest` has the same rows, with each model's `forecast` from the last whole curve beside the quote `today`, in
-    decimals a year, and its past scores. Those are NaN where the history is too short for the horizon.
+    Parameters
+    ----------
+    history
+        At least 33 dates. Of more than 20 maturities, 20 are used. Every quote is used as it is.
+    horizons
+        How far ahead to forecast, in dates of the history or as labels such as "3M". In a daily history, "10D" is 10
+        dates, "1W" is 5 and "1M" is 21. By default they are a day, a week, a month, a quarter and a year, as far as the
+        history's frequency and length allow.
+
+    Returns
+    -------
+    A `League`, with each entry's errors by maturity and horizon.
+
+    Notes
+    -----
+    The entries are:
+
+    - `no-change`: today's quote. Its interval comes from the changes of the last year, and of at least 24 dates.
+    - `vasicek`, `cir` (Cox, Ingersoll and Ross) and `ckls` (Chan, Karolyi, Longstaff and Sanders): each maturity
+      reverts to a mean of its own, which is estimated by maximum likelihood or quasi-likelihood. An estimate that does
+      not revert forecasts no change. `cir` and `ckls` forecast only from positive rates.
+    - `hz` (a stochastic mean, as in `StochasticMean`): each maturity's changes are regressed on its distance from a
+      one-sided Hodrick-Prescott trend.
+    - `dynamic-nelson-siegel`: the level, slope and hump of Nelson-Siegel curves each follow a first-order
+      autoregression. The decay is fixed at 0.7308 a year, after Diebold and Li (2006). It needs 4 maturities.
+    - `fourier`: the parameters of the smooth Fourier fits of `fit_curves` each follow such an autoregression. It needs
+      7 maturities.
+    - `hjm` (Heath, Jarrow and Morton): the curve follows the empirical drift of a three-factor model of `fit_hjm`,
+      which is its exact mean one quarter ahead. It needs 3 maturities and two years of changes.
+    - `combination`: no change, plus a share of each model's move. The shares are learnt from forecasts whose outcome
+      was known. They are not negative, sum to 1 at most, and are shrunk toward 0.
+
+    Forecasts start after five years, or after a third of a shorter history, and never before 24 dates. `vasicek`,
+    `cir`, `ckls` and `hz` are refitted yearly, on the last ten years. The combination is refitted yearly, `hjm` every
+    five years, and the two curve models on every date, each on all earlier data. A short history is refitted more
+    often, and the result's `method` says how often.
+
+    The two curve models carry the day's fitting error forward. They and the combination have no intervals, and the
+    other intervals are normal. A horizon is scored only where eight such horizons have passed end to end.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> league = ratelab.backtest(ratelab.load_bundled().bills.window("1980", "2007"), horizons=["1M", "1Y"])
+    >>> league.to_frame().query("model == 'vasicek'")[["horizon", "relative_rmse"]].round(2)
+       horizon  relative_rmse
+    2        1           1.15
+    3       12           1.20
     """
-
-    table: pd.DataFrame
-    left_out: dict[str, str]
-    method: str
-    latest: pd.DataFrame | None = None  # A league that an earlier release pickled has none.
-
-
-def backtest(history: YieldHistory, *, horizons: Sequence[int] | None = None) -> League:
-    """Forecast from every date with the data known on it. Of more than 20 maturities, 20 are used."""
     history = require_history(history).thinned(MOST_MATURITIES)
     return _league(history, plan_backtest(history, horizons))
 
 
-def league_forecasts(history: YieldHistory, *, horizons: Sequence[int] = HORIZON_MONTHS) -> pd.DataFrame:
+def league_forecasts(history: YieldHistory, *, horizons: Terms = HORIZON_MONTHS) -> pd.DataFrame:
     """Every league entry's forecast from the last whole curve, beside its past error against no change.
+
+    `backtest` describes the entries. One that cannot forecast today has no row.
 
     Parameters
     ----------
     history
         Of more than 20 maturities, 20 are used.
     horizons
-        Months ahead, in whole quarters.
+        Whole quarters ahead, in months or as labels such as "2Y".
 
     Returns
     -------
-    pandas.DataFrame
-        A row for each `model`, `maturity` and `horizon_months`. `today` and `forecast` are in decimals a year, and in
-        the history's own kind of rate. `forecasts`, `rmse_bp`, `relative_rmse` and `dm_pvalue` are as in `backtest`,
-        and NaN where fewer than eight such horizons have been scored end to end.
+    A DataFrame with a row for each `model`, `maturity` in years and `horizon_months`. `today` and `forecast` are in
+    decimals a year, and in the history's own kind of rate. `forecasts`, `rmse_bp`, `relative_rmse` and `dm_pvalue` are
+    as in a `League`. They are NaN where fewer than eight such horizons have passed end to end, so a record at 60 months
+    takes about 50 years of data.
 
     Examples
     --------
@@ -144,7 +181,9 @@ def _league(history: YieldHistory, schedule: Schedule) -> League:
     table = pd.DataFrame(rows, columns=keys + SCORES).set_index(keys)
     left_out = _left_out(table.index.unique("model"))
     today = pd.DataFrame(latest, columns=[*keys, "today", "forecast"]).dropna().set_index(keys)
-    return League(table, left_out, _describe(history, schedule), today.join(table[PAST_ERRORS]))
+    return League(
+        table, left_out, _describe(history, schedule), today.join(table[PAST_ERRORS]), history.periods_per_year
+    )
 
 
 def make_forecasts(history: YieldHistory, schedule: Schedule) -> dict[str, Forecasts]:

@@ -1,7 +1,7 @@
 """The term premium of any history, and how far other reasonable choices move it."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -15,98 +15,24 @@ from ratelab.curves.screen import for_estimates
 from ratelab.data.history import Date, YieldHistory
 from ratelab.exhibits.labels import date_span, maturity_label
 from ratelab.exhibits.prose import Prose
-from ratelab.exhibits.types import Chart
 from ratelab.forecast.affine_model import AffineModel, affine_models, consecutive_rows
-from ratelab.forecast.charts import premium_chart
+from ratelab.forecast.premium_result import VARIANTS, TermPremium
 from ratelab.forecast.zero_grid import LONGEST_YEARS, SLACK, Misses, ZeroGrid, quoted_ends, zero_grid
 
 PROSE = Prose("ratelab.forecast")
-VARIANTS = ["later_start", "bias_corrected", "real_time"]
 LARGEST_MISS = 0.001
 FEWEST_CHANGES, ENOUGH_YEARS = 24, 20
 AFTER_THE_GREAT_INFLATION = pd.Timestamp("1990-01-01")
 
 
-@dataclass(frozen=True, eq=False)
-class TermPremium:
-    """Zero yields split into expected short rates and a premium. Rates are continuously compounded decimals a year.
-
-    Attributes
-    ----------
-    table
-        By date and whole year of maturity: the fitted `yield`, its `expected` part and the `premium`; the premium
-        of each variant (`later_start`, `bias_corrected`, `real_time`), which is NaN where it has no sound
-        estimate; and the `low` and `high` of all four.
-    model
-        The fitted model, with its `factors` and largest `root`.
-    misses
-        The root mean square gaps from its yields to the `curves` that it was fitted to, and to the `quotes`.
-    later_start
-        Where the shorter sample and the real-time estimates begin.
-    sample
-        The dates that the model was fitted to.
-    smoothed
-        Whether Nelson-Siegel fits filled in the maturities between the quotes.
-    warnings
-        What was warned of.
-    """
-
-    table: pd.DataFrame
-    model: AffineModel
-    misses: Misses
-    later_start: pd.Timestamp
-    sample: str
-    smoothed: bool
-    warnings: tuple[str, ...]
-
-    def __repr__(self) -> str:
-        return self.headline()
-
-    @property
-    def maturity(self) -> int:
-        """The longest, in years."""
-        return int(self.table.index[-1][1])
-
-    @property
-    def longest(self) -> pd.DataFrame:
-        """The longest maturity's rows, by date."""
-        return self.table.xs(self.maturity, level="maturity")
-
-    def to_frame(self, *, variants: bool = False) -> pd.DataFrame:
-        """The columns date, maturity, yield, expected and premium, and on request the variants and their range."""
-        return (self.table if variants else self.table[["yield", "expected", "premium"]]).reset_index()
-
-    def gaps(self) -> pd.Series:
-        """Each variant's mean absolute distance from the estimate, at the longest maturity."""
-        return self.longest[VARIANTS].sub(self.longest["premium"], axis=0).abs().mean()
-
-    def headline(self) -> str:
-        """The last date's premium, with its range."""
-        last = self.longest.iloc[-1]
-        return f"{PROSE('premium_headline', years=self.maturity, date=last.name, last=last)} {self.doubt()}"
-
-    def doubt(self) -> str:
-        """The last date's range, or why it has none. The variants may cross on one date, so the usual width follows."""
-        width = (self.longest["high"] - self.longest["low"]).loc[self.later_start :].mean()
-        return PROSE("premium_doubt", last=self.longest.iloc[-1], premium=self, width=1e4 * width)
-
-    def summary(self) -> str:
-        """The headline, what moves it, and how the model was fitted."""
-        gaps, known = 1e4 * self.gaps().dropna(), self.longest.loc[self.later_start :, "real_time"].notna().mean()
-        return f"{self.headline()} {PROSE('premium_summary', premium=self, gaps=gaps.to_dict(), known=known)}"
-
-    def chart(self) -> Chart:
-        """The longest maturity's premium through time, inside its range. `ratelab.save_chart` writes it."""
-        return premium_chart(self.longest, self.maturity, self.later_start)
-
-
 def term_premium(
     history: YieldHistory, *, daily: bool = False, later_start: Date | None = None, seed: int = 0
 ) -> TermPremium:
-    """Estimate the term premium by the method of Adrian, Crump and Moench (2013), from month-end curves.
+    """Split each yield into the mean short rate that investors expect, and a premium for the risk.
 
-    It warns of a short history, an explosive root and extrapolated yields, and refuses a model that misses the
-    yields by over 10 bp.
+    The method is that of Adrian, Crump and Moench (2013), which the Federal Reserve Bank of New York uses. There is an
+    estimate for each month-end and each whole year of maturity. The last date is that of the last whole curve, even in
+    the middle of a month.
 
     Parameters
     ----------
@@ -122,8 +48,53 @@ def term_premium(
 
     Returns
     -------
-    TermPremium
-        The estimate and three variants, in decimals a year.
+    A `TermPremium`, in continuously compounded decimals a year. Its `yield` is the model's zero yield. `expected` is
+    the yield if risk earned nothing, which is the mean expected short rate less a little convexity. `premium` is their
+    difference.
+
+    Notes
+    -----
+    **Method.**
+
+    1. Each month-end's quotes become zero yields at every month of maturity, by `max_smooth_curves`. With fewer than
+       three quotes for each year of maturity, a Nelson-Siegel curve is then fitted to those yields. Without that step,
+       the fourth and fifth factors would follow the wiggles between the quotes, and could explode.
+    2. The state is the first five principal components of the yields from 3 months up. Fewer are taken if that fits
+       better, or avoids explosive prices. The state follows a vector autoregression, which reverts to the sample's
+       mean.
+    3. The one-month excess returns of bonds of 6, 12, 24, ... 120 months are regressed on the last state and on the
+       shocks. That gives the prices of risk. Yields are then computed with those prices, and without them.
+
+    A quarterly or yearly history takes its own step in place of the month. No change spans a gap in the months. Quotes
+    that `screen` suspects, and that later dates contradict, are left out.
+
+    **Variants.** The premium depends on the level that rates are expected to return to, and on how fast they return.
+    Even 60 years of data say little of either. So three variants are estimated too:
+
+    - `later_start` uses only the sample from that date.
+    - `bias_corrected` allows for least squares making rates revert too fast. It removes the bias that 1,000 bootstrap
+      draws find, as far as the model stays stationary.
+    - `real_time` estimates each year, from the later start, by a model of the data before that year.
+
+    A variant is NaN where its fit is refused or explosive. The range runs from the lowest of the four estimates to the
+    highest, and is no confidence interval. Today's real-time estimate is nearly the final one, so the range does not
+    show the revision that is still to come. `TermPremium.summary` gives that revision's usual size.
+
+    **Refusals.** `UnsupportedData` is raised if:
+
+    - there are under 24 monthly changes, or the last date has no yield of 2 years or longer;
+    - the model misses its curves by over 10 basis points (root mean square, from 1 year up), or misses the quotes by as
+      much on the median date.
+
+    **Warnings.** There is one if:
+
+    - the history has under 20 years;
+    - the model misses the quotes by over 10 basis points, but only because of some noisy years;
+    - a root is explosive: 1 or more in the expectations, or in the prices one that grows by a factor of e within the
+      longest maturity;
+    - the 1-month yield or the longest is extrapolated;
+    - a month-end is left out. That happens if it has under 3 quotes, none of 2 years or shorter, or none as long as 70%
+      of the longest maturity.
 
     Examples
     --------

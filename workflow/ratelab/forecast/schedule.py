@@ -76,5 +76,5 @@ def horizon_rows(horizon: int | str, periods_per_year: int) -> int:
 def checked_months(horizons: Terms) -> tuple[int, ...]:
     months = np.unique(in_periods(horizons, 12, "horizons"))
     if not len(months) or not np.isin(months, np.arange(3, 361, 3)).all():
-        raise InputError(f"horizons must be months in whole quarters from 3 to 360, as in 3,12,60, not {horizons}.")
+        raise InputError(f"horizons must be months in whole quarters from 3 to 360, as in 3,12,60, not {horizons!r}.")
     return tuple(months.astype(int).tolist())

@@ -1,21 +1,24 @@
 """Today's forecast of every quoted yield: what the forwards imply, and the real-world model's percentiles."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
-from ratelab.core.arrays import Array, whole_number
+from ratelab.core.arrays import Array, finite_number, whole_number
 from ratelab.core.errors import UnsupportedData, warn
+from ratelab.core.terms import Terms, in_years
 from ratelab.curves.conventions import coupon_schedule, quoted_rates
 from ratelab.curves.curve import Curve
+from ratelab.curves.days import one_of
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.labels import kind_label, maturity_label
+from ratelab.exhibits.plotting import axes_or_new
 from ratelab.exhibits.prose import Prose
 from ratelab.exhibits.types import Chart
-from ratelab.forecast.charts import fans_chart
+from ratelab.forecast.charts import draw_forecast, fans_chart
 from ratelab.forecast.schedule import HORIZON_MONTHS, checked_months
 from ratelab.real_world.estimation import fit_real_world
 from ratelab.real_world.model import RealWorldModel
@@ -24,6 +27,9 @@ from ratelab.scenarios.past_forecasts import past_forecasts
 from ratelab.scenarios.runs import simulate_scenarios
 from ratelab.scenarios.validation import headline_maturities, pooled_scores
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 PROSE = Prose("ratelab.forecast")
 PERCENTILES = (5, 25, 50, 75, 95)
 PATHS, BATCHES = 10_000, 20
@@ -31,7 +37,9 @@ PATHS, BATCHES = 10_000, 20
 
 @dataclass(frozen=True, eq=False)
 class YieldForecast:
-    """Rates are decimals a year, of the history's own kind: par yields for a history of par yields.
+    """The bands that `forecast_yields` found for each quoted yield.
+
+    Rates are decimals a year, and of the history's own kind: par yields for a history of par yields.
 
     Attributes
     ----------
@@ -49,6 +57,17 @@ class YieldForecast:
         Whether the user set the long-run level, the floor or the half-life.
     past
         The model's earlier bands on this history, as `past_forecasts` gives them, if there are any.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> history = ratelab.load_bundled().curves.window("2006").select(["3M", "2Y", "10Y"])
+    >>> forecast = ratelab.forecast_yields(history, horizons=["1Y"], paths=1000, backtest=False)
+    >>> forecast.to_frame()[["maturity", "today", "forward"]].round(4)
+       maturity   today  forward
+    0      0.25  0.0078   0.0134
+    1      2.00  0.0126   0.0175
+    2     10.00  0.0239   0.0261
     """
 
     quarterly: pd.DataFrame
@@ -65,14 +84,32 @@ class YieldForecast:
 
     @property
     def date(self) -> pd.Timestamp:
+        """The day of the curve that the forecast starts from."""
         return self.history.dates[-1]
 
-    def nearest(self, years: float) -> float:
-        """The forecast maturity that is closest to `years`."""
-        return float(min(self.quarterly.index.unique("maturity"), key=lambda maturity: abs(maturity - years)))
+    def nearest(self, years: float | str) -> float:
+        """Find the forecast maturity that is closest to a given one.
+
+        Parameters
+        ----------
+        years
+            Years, or a label such as "10Y".
+
+        Returns
+        -------
+        That maturity, in years.
+        """
+        wanted = finite_number(in_years(years, "years"), "years")
+        return float(min(self.quarterly.index.unique("maturity"), key=lambda maturity: abs(maturity - wanted)))
 
     def to_frame(self) -> pd.DataFrame:
-        """The columns maturity, horizon_months, today, forward, p5, p25, p50, p75 and p95."""
+        """The forecast as a table.
+
+        Returns
+        -------
+        A DataFrame with a row for each `maturity` in years and `horizon_months`. `today` is the quote, `forward` is the
+        yield that today's forward rates imply for that date, and `p5`, `p25`, `p50`, `p75` and `p95` are percentiles.
+        """
         return self.quarterly.loc[:, list(self.horizons), :].sort_index().reset_index()
 
     def main_row(self) -> pd.Series:
@@ -106,12 +143,41 @@ class YieldForecast:
             early=self.horizons[0] / 12 < shortest - 0.01,
         )
 
+    def plot(self, ax: "Axes | None" = None, *, maturity: float | str | None = None) -> "Axes":
+        """Draw one yield's last five years, its bands and its forward yields, in percent.
+
+        Parameters
+        ----------
+        ax
+            The matplotlib axes to draw on. By default a new figure is made.
+        maturity
+            One of the forecast's, in years or as a label. By default, the nearest to 10 years.
+
+        Returns
+        -------
+        The axes.
+        """
+        years = self.nearest(10) if maturity is None else one_of(self.quarterly.index.unique("maturity"), maturity)
+        draw_forecast(ax := axes_or_new(ax), self.quarterly, self.history, years)
+        ax.legend(loc="upper left")
+        return ax
+
     def chart(self) -> Chart:
         """Fans of the shortest, the 2-year and the 10-year yield. `ratelab.save_chart` writes it."""
         return fans_chart(self.quarterly, self.history, sorted({self.nearest(years) for years in (0, 2, 10)}))
 
     def with_past(self, past: pd.DataFrame) -> "YieldForecast":
-        """With the real-world rows of a backtest, and a warning if their bands were too narrow."""
+        """Add the record of earlier bands, with a warning if they were too narrow.
+
+        Parameters
+        ----------
+        past
+            A table of `past_forecasts`. Only its real-world rows are used.
+
+        Returns
+        -------
+        A new forecast, whose `summary` says how those bands held.
+        """
         own = past[past["measure"] == "real-world"]
         if own["outcome"].isna().all():
             return self
@@ -123,24 +189,28 @@ class YieldForecast:
 def forecast_yields(
     history: YieldHistory,
     *,
-    horizons: Sequence[int] = HORIZON_MONTHS,
+    horizons: Terms = HORIZON_MONTHS,
     paths: int = PATHS,
     seed: int = 0,
     backtest: bool = True,
     long_run_level: float | None = None,
     floor: float | None = None,
-    half_life: float | None = None,
+    half_life: float | str | None = None,
 ) -> YieldForecast:
-    """Forecast each maturity of the last whole curve, by the real-world scenario model.
+    """Forecast each maturity of the last whole curve, as bands of what it may become.
+
+    The bands are percentiles of paths from the model of `fit_real_world`. Beside them stands the forward yield, which
+    is what today's curve prices in. That includes a term premium, so it is no forecast.
 
     Parameters
     ----------
     history
         Two years of yields at the least. Under ten there is a warning.
     horizons
-        Months ahead, in whole quarters.
+        Whole quarters ahead, in months or as labels such as "2Y".
     paths, seed
-        The number of simulated paths, and the seed of their draws.
+        The number of simulated paths, from 1,000, and the seed of their draws. More paths give a smaller simulation
+        error, which is the result's `std_error`.
     backtest
         Also find how the model's bands held on this history, which takes most of the time.
     long_run_level, floor, half_life
@@ -148,8 +218,19 @@ def forecast_yields(
 
     Returns
     -------
-    YieldForecast
-        Today's yields, forward yields and percentiles, in decimals a year and in the history's own kind of rate.
+    A `YieldForecast`, with today's yields, the forward yields and the percentiles. They are decimals a year, and in the
+    history's own kind of rate.
+
+    Notes
+    -----
+    Series are published apart, so the last date may lack some quotes. The forecast then starts from the last whole
+    curve, with a warning. To forecast as on an earlier date, pass `history.window(end=date)`.
+
+    Each path is converted to the history's kind of rate before the percentiles are taken. A forward yield that starts
+    before the shortest quote, or ends past the longest, rests on an extrapolated curve.
+
+    The backtest makes bands of zero yields at each past quarter-end, as `past_forecasts` does, and `summary` says how
+    they held. There is a warning if the 90% bands held under 70% of the outcomes at any horizon.
 
     Examples
     --------
@@ -160,7 +241,8 @@ def forecast_yields(
     2.39% 2.58% 1.0% 3.7%
     """
     months, paths = checked_months(horizons), whole_number(paths, "paths", at_least=1000)
-    model = fit_real_world(history, long_run_level=long_run_level, floor=floor, half_life=half_life)
+    half_life_years = in_years(half_life, "half_life")
+    model = fit_real_world(history, long_run_level=long_run_level, floor=floor, half_life=half_life_years)
     known = history.window(end=model.curve_date)
     _warn_of_partial_curves(history, known.dates[-1])
     today = known.rates.iloc[-1].dropna().loc[: model.curve.longest]  # The screen warns of a quote that it lacks.

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ratelab.curves.max_smooth import ForwardCurves, max_smooth_curves
+from ratelab.curves.forward_curves import ForwardCurves
+from ratelab.curves.max_smooth import max_smooth_curves
 from ratelab.curves.screen import for_estimates
 from ratelab.data.history import YieldHistory
 from ratelab.hjm.factors import CURVE_YEARS, MOST_FACTORS, FactorFit, Volatility, fit_factors

@@ -18,7 +18,7 @@ from ratelab.core.arrays import Array, floats, require_choice, whole_number
 from ratelab.core.errors import InputError, UnsupportedData
 from ratelab.curves.conventions import QUARTER
 from ratelab.curves.days import last_whole_date
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.exhibits.labels import date_span
 from ratelab.hjm.dynamics import HJMDynamics, range_position
 from ratelab.hjm.regression import POWERS, Regressions

@@ -10,7 +10,8 @@ import pandas as pd
 
 from ratelab.core.errors import note
 from ratelab.curves.conventions import QUARTER
-from ratelab.curves.max_smooth import ForwardCurves, max_smooth_curves
+from ratelab.curves.forward_curves import ForwardCurves
+from ratelab.curves.max_smooth import max_smooth_curves
 from ratelab.curves.screen import for_estimates
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.prose import Prose

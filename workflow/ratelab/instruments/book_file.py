@@ -37,16 +37,17 @@ def read_book(
     date_order: str | None = None,
     encoding: str | None = None,
 ) -> Book:
-    """A book of bonds, zeros, floaters and swaps, or a ladder of amounts.
+    """Read a book of bonds, zeros, floaters and swaps, or a ladder of amounts.
+
+    A book is in one currency. It may have 100,000 rows, with 10 million coupons to come and maturities of up to 150
+    years. A cell that cannot be read, or that could be read in two ways, is refused by its row and column.
 
     Parameters
     ----------
     source
-        Delimited text, a workbook, Parquet or a DataFrame. Positions have the columns `name`, `type`, `notional`,
-        `coupon`, `maturity`, `frequency` and `day_count`, and where needed `start`, `spread` and `fixing`. A ladder
-        has `amount`, with `date` or `time` in years. Other usual titles are known too.
+        The path of delimited text, a workbook or Parquet, or a DataFrame. The notes give its columns.
     sheet
-        Of a workbook that has a book on several.
+        The sheet to read, in a workbook that has a book on several.
     units
         "percent" or "decimal", for rates without a sign of their own. They are percent unless you say otherwise,
         also in a DataFrame.
@@ -57,8 +58,55 @@ def read_book(
 
     Returns
     -------
-    The book. Its `notes` say how it was read, `assumed` what it left open, and `doubts` what may be a slip.
+    A `Book`. Its `notes` say how it was read, `assumed` what it left open, and `doubts` what may be a slip.
     `book_risk` warns of the last two.
+
+    Notes
+    -----
+    **Positions** need the columns `notional` and `maturity`, and usually have more:
+
+    - `name` is any text. By default it is the row's number.
+    - `type` is bond, zero (or bill), floater or swap. Without the column a position is a bond, or a zero if its coupon
+      is 0.
+    - `notional` is negative for a short position, and for a swap that pays the fixed rate.
+    - `coupon` is in percent a year. It is a swap's fixed rate, and what a floater pays in its current period. A bond
+      and a swap need one.
+    - `maturity` is a date, a term such as 10Y, 18M or 91D, or a number of years. A term counts from `start`, or else
+      from the curve's date.
+    - `frequency` is 1, 2, 4 or 12 payments a year, or a word such as semiannual or 3M. Without it, 2 is assumed with a
+      warning. A zero has 1.
+    - `day_count` is ACT/ACT, ACT/365F, ACT/360, 30/360, 30E/360 or 30U/360. Without it, ACT/ACT is assumed with a
+      warning. A zero has ACT/365F.
+    - `start` is the date or the term from which interest accrues, and may be in the future. Without it every period is
+      whole, or a term starts today.
+    - `spread` is in percent, and is added to the floating rate.
+    - `fixing` is the floating rate of the current period, in percent and without the spread. By default today's curve
+      gives it, with a warning if the period began earlier.
+    - `floating_frequency` and `floating_day_count` are those of a swap's floating leg. By default they are the fixed
+      leg's.
+    - `side` is long or short, and for a swap receive or pay. By default the notional's sign decides.
+    - `currency` has the same code in every row.
+
+    **A ladder** has the columns `date` and `amount`. The first takes dates and terms. In its place, `time` gives years
+    exactly, with no rounding to days. Each row is valued as a zero, and may have a `name`, a `side` and a `currency`.
+
+    **Spellings.** The separator, the encoding and the dates are recognised as in `read`. Beyond that:
+
+    - Titles may come in any order and case, with usual names such as "Face value", "Coupon %", "Maturity date" or "Cash
+      flow".
+    - Titles above the table, blank rows, totals, and remarks that stand alone in a row are passed over.
+    - An amount may be written as `1,500,000`, `1.500.000,50`, `(2 500)` or `$1.5m`, or stand under a title such as
+      "Notional (millions)".
+    - A rate may be written as `4.25`, `4,25`, `4.25%`, `4 1/4` or `35bp`, or stand under a title such as "Spread (bp)".
+    - A year of two digits lies from 1980 to 2079.
+
+    **Suspected slips** go into the book's `doubts`. A rate without a unit is read as percent all the same, and `units`
+    settles the doubt. They are:
+
+    - a coupon or a fixing under 0.1, or all of them under 0.25, which look like decimals;
+    - a spread under 0.02 or over 8, or another rate over 50;
+    - a column such as "Call date" or "Quantity", which would change what is paid and is not used;
+    - a remark between two positions, which may be a position that has lost its terms.
 
     Examples
     --------

@@ -22,7 +22,7 @@ from ratelab.risk.estimates import PROSE, VarEstimates, checked_paths
 from ratelab.risk.market import Market, market_on
 from ratelab.risk.past_moves import replays
 from ratelab.risk.result import BookRisk
-from ratelab.risk.settings import Shocks, Terms
+from ratelab.risk.settings import OneOrSeveral, Shocks
 from ratelab.risk.valuation import Valuation, value_book
 
 
@@ -33,15 +33,17 @@ def book_risk(
     date: Date | None = None,
     currency: str | None = None,
     shocks: Shocks = (),
-    shock_sizes: Terms | None = None,
+    shock_sizes: OneOrSeveral | None = None,
     shock_floor: Shift | str | None = None,
-    horizon: Terms = ("1Y", "1D"),
-    level: Terms | None = None,
-    key_rates: Terms | None = None,
+    horizon: OneOrSeveral = ("1Y", "1D"),
+    level: OneOrSeveral | None = None,
+    key_rates: OneOrSeveral | None = None,
     paths: int = 100_000,
     seed: int = 0,
 ) -> BookRisk:
-    """The value, sensitivities, shocks and value at risk (VaR) of a book, on one curve and without holidays.
+    """Value a book, and find its sensitivities, its change under shocks, and its value at risk (VaR).
+
+    `Book` gives the conventions of the valuation, and `BookRisk` defines each figure.
 
     Parameters
     ----------
@@ -52,26 +54,88 @@ def book_risk(
     date
         The day of the valuation. A curve needs it. Of a history, no later date is used.
     currency
-        USD, EUR, GBP, JPY, CHF or CAD, which sets the sizes of the six Basel shocks. By default the book's.
+        USD, EUR, GBP, JPY, CHF or CAD, which sets the sizes of the six standard shocks. By default it is the book's.
+        Without any, the dollar's sizes are used with a warning.
     shocks
         More shocks by name: whatever `Curve.shifted` takes, in decimals, or text such as "2Y:-50bp,10Y:50bp".
     shock_sizes
-        The parallel, short and long size in decimals, in place of the currency's.
+        The parallel, the short and the long size in decimals, in place of the currency's. Any other currency needs
+        them.
     shock_floor
-        No shock takes a zero rate below this: a decimal, or decimals by maturity. By default there is none.
+        No shock takes a zero rate below this: a decimal, or decimals by maturity. A rate that is already below it may
+        stay there. By default there is no floor.
     horizon
-        One or several, such as "10D" or "1Y". A number is years. Trading days under a quarter use historical
-        simulation, and whole quarters use real-world paths. An empty list leaves VaR out.
+        One or several, such as "10D" or "1Y". A number is years. Under a quarter it must be whole trading days, where
+        "1W" is 5 and "1M" is 21. From there it must be whole quarters, up to 10 years. An empty list leaves VaR out.
     level
-        One or several, as 0.995. By default 0.99 for days, and 0.995 from a quarter on.
+        One or several, as 0.995. By default it is 0.99 for days, and 0.995 from a quarter on.
     key_rates
-        Maturities in years, or terms. By default eleven, from 1 month to 30 years.
+        Maturities in years, or labels. By default they are 1, 3 and 6 months and 1, 2, 3, 5, 7, 10, 20 and 30 years,
+        with 40 and 50 for a book that reaches that far.
     paths, seed
-        Of the real-world simulation.
+        The number of real-world paths, and the seed of their draws.
 
     Returns
     -------
-    A `BookRisk`, with the tables `positions`, `total`, `key_rates`, `shocks`, `var` and `backtest`.
+    A `BookRisk`. Where the yields cannot give a VaR, it has the rest, and a warning says why.
+
+    Notes
+    -----
+    **Shocks.** The six are those of the Basel standard on interest-rate risk in the banking book. They move the
+    continuously compounded zero rates at once. At a maturity of t years::
+
+        s = short exp(-t / 4)        l = long (1 - exp(-t / 4))
+
+        parallel_up = parallel       parallel_down = -parallel
+        short_up    = s              short_down    = -s
+        steepener   = -0.65 s + 0.9 l
+        flattener   = 0.8 s - 0.6 l
+
+    The sizes in basis points are::
+
+                  USD  EUR  GBP  JPY  CHF  CAD
+        parallel  200  225  275  100  175  200
+        short     300  350  425  100  250  275
+        long      225  200  250  100  200  175
+
+    These are the sizes of the Basel Committee's recalibration of July 2024 (its publication d578), in force from 2026.
+    They come from second-hand sources, and were not checked against the Committee's own table. Your supervisor may set
+    others.
+
+    **Replays.** `worst_month` and `worst_year` are the past moves of zero rates, from any date, that would cost today's
+    book most. Models missed the rise of 2022, so `year_2022` is replayed too where the history has it. A replay is
+    added to today's curve at once, without a floor.
+
+    For past moves, par yields become zero rates with a constant forward rate between two quotes. A smooth curve could
+    turn one kink into a large false move. A move is known at the maturities that both of its dates quote, and is linear
+    between them and flat outside. It is left out if those reach less than half of the book's mean maturity, weighted by
+    sensitivity. Quotes that `screen` suspects, and that later dates contradict, are left out of the replays and of VaR.
+
+    **Value at risk** is the loss that is passed with a chance of one minus the level. The expected shortfall is the
+    mean loss beyond it. The horizon decides the method.
+
+    *From a quarter on,* the losses come from paths of the model of `fit_real_world`. That needs over two years of
+    history, and better ten. The book ages. Coupons and redemptions before the horizon earn the path's 3-month rate, and
+    so does a floating leg after its next reset. The rest is valued on the path's curve at the horizon. The loss is
+    today's value less that sum, discounted along the path, so it is measured against holding cash. The model has no
+    factor past 30 years. Longer cash flows move with its last forward rate, which probably overstates their risk.
+
+    *Under a quarter,* they come from historical simulation. The book stays as it is, and earns no interest. It is
+    revalued under each of the last 1,000 moves over the horizon. Each loss is then multiplied by the book's volatility
+    today, over its volatility before that move. The squared volatility is a mean of squared daily losses, with weights
+    that decay by 0.94 a day. One day at 99% needs 271 daily curves. A higher level uses more moves, and needs more.
+
+    Both methods revalue the book in full, with no approximation by duration. Its cash flows are first summed onto dates
+    at most a quarter apart, in a way that keeps the value and the duration. So the number of positions hardly affects
+    the time.
+
+    A standard error is that of the sample alone, and the choice of model or of history matters more. Overlapping moves
+    of N days count as one Nth as many, which errs on the large side.
+
+    **Backtests.** Each past date is given a book with today's values at today's remaining terms. Its VaR uses only the
+    yields up to that date, and is compared with the loss that followed. Historical simulation is tested every day. The
+    real-world model is refitted at each quarter-end after the first ten years, or after half of a shorter history, with
+    2,000 paths or more. `BookRisk.backtest` explains the verdicts.
 
     Examples
     --------
@@ -81,6 +145,14 @@ def book_risk(
     >>> ratelab.book_risk(curve, pd.DataFrame(bond), date="2024-06-28", currency="USD", horizon=[])
     1 bond on 2024-06-28: value 103.0323, DV01 0.0461
     Worst shock: parallel_up, -8.7870
+
+    With a history there is a value at risk too:
+
+    >>> history = ratelab.load_bundled().curves.window("2014")
+    >>> risk = ratelab.book_risk(history, pd.DataFrame(bond), currency="USD", horizon="1D")
+    >>> risk.var[["method", "level", "var", "expected_shortfall"]].round(2)
+           method  level   var  expected_shortfall
+    0  historical   0.99  1.11                1.48
     """
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", RatelabWarning)

@@ -1,23 +1,18 @@
 """The charts of a book's page."""
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
-from ratelab.exhibits.labels import maturity_label
 from ratelab.exhibits.plots import panels
 from ratelab.exhibits.types import Chart
+from ratelab.risk.amounts import GAIN, LOSS, colours, money_axis, with_room
 from ratelab.risk.estimates import PROSE, VarEstimate
 from ratelab.risk.result import BookRisk
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.axis import Axis
     from matplotlib.figure import Figure
 
-GAIN, LOSS = "C0", "C1"
 WIDTH = 9.0
 
 
@@ -39,24 +34,16 @@ def _ladder(risk: BookRisk) -> Chart:
 
     def draw(figure: "Figure") -> None:
         (axes,) = panels(figure)
-        axes.bar(amounts.index - step / 2, amounts, 0.85 * step, color=_colours(amounts))
+        axes.bar(amounts.index - step / 2, amounts, 0.85 * step, color=colours(amounts))
         axes.set(xlabel="Years from the curve's date", xlim=(0, None))
-        _money_axis(axes.yaxis, "Net amount", risk)
+        money_axis(axes.yaxis, "Net amount", risk.currency, risk.money)
 
     return Chart(f"Net cash flows in each {unit}", draw, (WIDTH, 3.2))
 
 
 def _key_rates(risk: BookRisk) -> Chart:
-    table = risk.key_rates
-
     def draw(figure: "Figure") -> None:
-        (axes,) = panels(figure)
-        bars = axes.bar(table["maturity"].map(maturity_label), table["dv01"], color=_colours(table["dv01"]))
-        axes.set(xlabel="Key rate")
-        _with_room(axes, y=0.12)
-        label = _money_axis(axes.yaxis, "DV01", risk)
-        if len(table) <= 15:
-            axes.bar_label(bars, fmt=label, fontsize=8, padding=2)
+        risk.plot(panels(figure)[0])
 
     return Chart("The gain when each key rate falls by 1 bp", draw, (WIDTH, 3.2))
 
@@ -67,10 +54,11 @@ def _shocks(risk: BookRisk) -> Chart:
 
     def draw(figure: "Figure") -> None:
         (axes,) = panels(figure)
-        bars = axes.barh(range(len(labels)), changes, color=_colours(changes), tick_label=labels)
+        bars = axes.barh(range(len(labels)), changes, color=colours(changes), tick_label=labels)
         axes.invert_yaxis()
-        _with_room(axes, x=0.15)
-        axes.bar_label(bars, fmt=_money_axis(axes.xaxis, "Change in value", risk), fontsize=8, padding=3)
+        with_room(axes, x=0.15)
+        label = money_axis(axes.xaxis, "Change in value", risk.currency, risk.money)
+        axes.bar_label(bars, fmt=label, fontsize=8, padding=3)
 
     return Chart("The change in value under each shock", draw, (WIDTH, 1.2 + 0.28 * min(len(labels), 100)))
 
@@ -108,7 +96,7 @@ def _losses(risk: BookRisk, estimate: VarEstimate) -> Chart:
             axes.axvline(loss, color=f"C{number}", ls="-" if number < 2 else "--", label=f"{label}: {risk.money(loss)}")
         axes.set(ylabel="Share of outcomes (%)")
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
-        _money_axis(axes.xaxis, "Loss", risk)
+        money_axis(axes.xaxis, "Loss", risk.currency, risk.money)
 
     return Chart(f"The losses behind the {estimate.horizon} VaR", draw, (WIDTH, 3.0))
 
@@ -124,26 +112,6 @@ def _backtest(risk: BookRisk, estimate: VarEstimate) -> Chart:
         axes.plot(record["var"], color=GAIN, lw=0.9, label="VaR, as known then")
         axes.plot(record["loss"][dates], "o", color=LOSS, ms=size + 1.5, label=f"Breaches: {len(dates):,}")
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
-        _money_axis(axes.yaxis, "Loss", risk)
+        money_axis(axes.yaxis, "Loss", risk.currency, risk.money)
 
     return Chart(f"Backtest of the {estimate.horizon} VaR", draw, (WIDTH, 3.0))
-
-
-def _colours(amounts: pd.Series) -> list[str]:
-    return [GAIN if amount >= 0 else LOSS for amount in amounts]
-
-
-def _with_room(axes: "Axes", x: float | None = None, y: float | None = None) -> None:
-    """For the numbers at the ends of bars."""
-    axes.use_sticky_edges = False
-    axes.margins(x=x, y=y)
-
-
-def _money_axis(axis: "Axis", label: str, risk: BookRisk) -> Callable[[float], str]:
-    """Returns how to write an amount in the axis's unit."""
-    largest = np.abs(axis.get_view_interval()).max()
-    scale, word = next((each for each in ((1e9, "billions"), (1e6, "millions")) if largest >= 2 * each[0]), (1, ""))
-    unit = " ".join(filter(None, (risk.currency, word)))
-    axis.set_major_formatter(lambda amount, _: f"{round(amount / scale, 10):z,.10g}")
-    axis.set_label_text(f"{label} ({unit})" if unit else label)
-    return risk.money if scale == 1 else lambda amount: f"{amount / scale:z,.2f}"

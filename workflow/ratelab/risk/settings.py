@@ -23,7 +23,7 @@ TRADING_DAYS_PER = {"days": 1, "weeks": 5, "months": TRADING_DAYS / 12, "years":
 USUAL_CURRENCY = "USD"
 LONGEST_HORIZON = 10
 HIGHEST_LEVEL = 0.9999
-Terms = str | float | Sequence[str | float]
+OneOrSeveral = str | float | Sequence[str | float]
 Shocks = Mapping[str, Shift | str] | Sequence[str] | str
 ByMaturity = Callable[[Array], Array]
 
@@ -49,7 +49,7 @@ class Horizon:
         return f"{length} {100 * self.level:g}%"
 
 
-def horizons(terms: Terms, level: Terms | None) -> list[Horizon]:
+def horizons(terms: OneOrSeveral, level: OneOrSeveral | None) -> list[Horizon]:
     """Each horizon at each level. Without one, days have 99% and longer horizons 99.5%."""
     days, levels = (
         list(map(_trading_days, _listed(terms))),
@@ -59,13 +59,13 @@ def horizons(terms: Terms, level: Terms | None) -> list[Horizon]:
     return list(dict.fromkeys(Horizon(count, each) for count in days for each in levels or usual[count]))
 
 
-def key_maturities(terms: Terms) -> Array:
+def key_maturities(terms: OneOrSeveral) -> Array:
     if not (listed := _listed(terms)):
         raise InputError("--key-rates needs a maturity, as in 2Y,5Y,10Y.")
     return np.unique([parse_maturity(str(term), "--key-rates") for term in listed])
 
 
-def shock_sizes_of(currency: str, given: Terms | None) -> ShockSizes:
+def shock_sizes_of(currency: str, given: OneOrSeveral | None) -> ShockSizes:
     if given is None:
         if not currency:
             currency = USUAL_CURRENCY
@@ -129,10 +129,10 @@ def _by_maturity(curve: Curve, given: Shift | str, name: str, bare: Unit) -> ByM
     return lambda years: np.broadcast_to(finite(shift(years), name), years.shape)
 
 
-def _listed(given: Terms) -> list[Any]:
+def _listed(given: OneOrSeveral) -> list[Any]:
     if isinstance(given, str):
         return given.split(",")
-    return list(given) if isinstance(given, Sequence | np.ndarray | pd.Series) else [given]
+    return list(given) if isinstance(given, Sequence | np.ndarray | pd.Series | pd.Index) else [given]
 
 
 def _trading_days(text: str | float) -> int:

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ratelab.calibration.curve_fits import CurveFits, fit_curves, fits_with
+from ratelab.calibration.curve_fits import fit_curves, fits_with
 from ratelab.calibration.families import curve_family
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.calibration.fitted_curves import CurveFits
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.data.history import YieldHistory
 
 
@@ -52,14 +53,12 @@ def curve_fits(table: pd.DataFrame, history: YieldHistory, model: str, harmonics
 
 def max_smooth_table(curves: ForwardCurves) -> pd.DataFrame:
     """The curve's parameters are its zero rates at the quoted maturities. Its quarterly forwards follow."""
-    zeros = curves.zero_rates.rename(columns=lambda years: f"zero_{years:g}")
-    forwards = curves.forwards.rename(columns=lambda quarter: f"forward_{quarter / 4:g}")
     quality = {
         "smoothness": 1e4 * curves.smoothness,
         "rmse_bp": 1e4 * curves.repricing_error,
         "flag": np.where(curves.repricing_error.isna(), "finds no curve that reprices these quotes", ""),
     }
-    return pd.concat([100 * zeros, 100 * forwards, pd.DataFrame(quality)], axis=1)
+    return pd.concat([100 * curves.to_frame(), pd.DataFrame(quality)], axis=1)
 
 
 def forward_curves(table: pd.DataFrame) -> ForwardCurves:

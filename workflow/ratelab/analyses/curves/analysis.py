@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ratelab.calibration.curve_fits import CurveFits
+from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.calibration.to_prices import Bounds, calibrate_to_prices
 from ratelab.core.errors import UnsupportedData
 from ratelab.curves.days import last_whole_date

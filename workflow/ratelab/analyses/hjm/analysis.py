@@ -6,7 +6,7 @@ import pandas as pd
 
 from ratelab.analyses.hjm import diagnostics
 from ratelab.core.errors import UnsupportedData
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.exhibits.types import Settings
 from ratelab.hjm.estimation import HJMFit, fit_to_changes
 from ratelab.hjm.model import HJMModel

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.labels import maturity_label
 from ratelab.hjm.sample import ForwardChanges

@@ -2,7 +2,8 @@
 
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.types import Settings
-from ratelab.forecast.league import League, backtest
+from ratelab.forecast.league import backtest
+from ratelab.forecast.league_table import League
 
 
 def analyse(history: YieldHistory, settings: Settings) -> League:

@@ -6,26 +6,14 @@ from ratelab.exhibits.labels import maturity_label
 from ratelab.exhibits.prose import Prose
 from ratelab.exhibits.tables import in_percent
 from ratelab.exhibits.types import Answer, Section
-from ratelab.forecast.league import BENCHMARK, COMBINATION, League
+from ratelab.forecast.league_table import BENCHMARK, COMBINATION, League
 
 PROSE = Prose("ratelab.analyses.league")
 WORTHWHILE = 0.99  # Of the error of no change.
 
 
 def tables(league: League) -> Section:
-    table = league.table
-    significant = table["dm_pvalue"] < 0.05
-    cells = table.assign(
-        better=significant & (table["dm_statistic"] < 0), worse=significant & (table["dm_statistic"] > 0)
-    )
-    standings = cells.groupby("model", sort=False).agg(
-        cells=("better", "size"),
-        mean_relative_rmse=("relative_rmse", "mean"),
-        significantly_better=("better", "sum"),
-        significantly_worse=("worse", "sum"),
-        mean_coverage_90=("coverage_90", "mean"),
-    )
-    standings = standings.sort_values("mean_relative_rmse", kind="stable")
+    table, standings = league.table, league.standings()
     rivals = standings.drop(BENCHMARK, errors="ignore")
     combination = rivals["mean_relative_rmse"].get(COMBINATION)
     exhibits = {

@@ -2,7 +2,7 @@
 
 from ratelab.exhibits.types import Chart
 from ratelab.forecast.charts import expectations_chart, premium_chart
-from ratelab.forecast.premium import TermPremium
+from ratelab.forecast.premium_result import TermPremium
 
 
 def figures(premium: TermPremium) -> dict[str, Chart]:

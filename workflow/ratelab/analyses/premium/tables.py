@@ -2,7 +2,7 @@
 
 from ratelab.exhibits.prose import Prose
 from ratelab.exhibits.types import Answer, Section
-from ratelab.forecast.premium import TermPremium
+from ratelab.forecast.premium_result import TermPremium
 
 PROSE = Prose("ratelab.analyses.premium")
 

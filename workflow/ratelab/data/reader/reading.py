@@ -68,11 +68,69 @@ class Reading:
 
 
 def read(*sources: Readable | Sequence[Readable], quiet: bool = False, **options: Any) -> YieldHistory:
-    """A history from text files, workbooks, Parquet, XML or DataFrames. It says on stderr what it understood.
+    """Read yields from files or DataFrames, in whatever layout they come.
 
-    The options are those of `ReadOptions`. Where a source is ambiguous, the error names the one to set.
-    Even if `quiet`, an option that has no effect raises a RatelabWarning, and a quote that is far from its
-    neighbours a SlipWarning. `ratelab.screen` looks further.
+    It says on stderr what it understood and what it left out. Read that once for each new source. Where a guess could
+    be wrong it stops, and the error names the row, the column and the option to set.
+
+    Parameters
+    ----------
+    *sources
+        Paths, DataFrames or Series, or lists of them. Several are merged into one history.
+    quiet
+        Do not say what was understood or assumed. An option that has no effect still gives a `RatelabWarning`, unless
+        it is `missing`, `on_conflict` or `allow_extreme`, which may be precautions. A quote that is far from its
+        neighbours still gives a `SlipWarning`. `screen` looks further.
+    **options
+        Overrides for the guesses, such as `units`, `kind`, `date_order` and `columns`. `ReadOptions` lists them all,
+        and says how each guess is settled.
+
+    Returns
+    -------
+    A `YieldHistory` in decimals a year, whatever the units of the source.
+
+    Notes
+    -----
+    **Formats** are told by their content: delimited text, xlsx, xlsm, xlsb, xls, ods, Parquet and XML. The common
+    encodings, delimiters, decimal marks, dates and marks for a missing value are known, and so are both of Excel's date
+    systems. Titles, metadata, legends of codes, footers and columns of flags may stand around the table.
+
+    **Tables** may be wide, long or transposed, and of one country or several. Of an open, a high, a low and a close,
+    the close is read. Of a bid and an ask in a long table, the mean is read. One series may be laid out as years by
+    months or quarters.
+
+    **One curve** without dates is a history of one day. Its maturities may run down or across, in any order. If they
+    are bare numbers they need a title such as "maturity", unless the file has two columns and no header.
+
+    **Left out, with a note,** are forward rates, discount factors, inflation rates, spreads, changes and ranges of
+    maturities. So are real yields beside nominal ones.
+
+    **Refused** is a file that holds only forward rates, discount factors or prices. So are maturity dates in place of
+    terms, and months whose year stands in another row.
+
+    **In a workbook,** an error cell such as #N/A is a missing value. Formulas that were saved without their results get
+    a warning, or a refusal if nothing else can be read. So does an xlsx sheet most of whose formulas hold one and the
+    same value.
+
+    **In XML,** each innermost element with a date and a number is a row, as in the US Treasury's feed and in SDMX, the
+    statistical agencies' format. A file that declares entities is refused.
+
+    **Limits** are checked before a file is parsed. Within them, time and memory grow in proportion to the file.
+
+    - A file may have 200 MB, or 50 MB of XML.
+    - A table may have 500 maturities, 50 million cells, 10 million rows, 100,000 columns and 4 MB in a line. Blank rows
+      count.
+    - A workbook may have 200 MB unpacked, and 20 million cells in the rectangles that its sheets' values span.
+
+    Examples
+    --------
+    >>> import pandas as pd, ratelab
+    >>> frame = pd.DataFrame({"Date": ["01/30/2024", "01/31/2024"], "3 Mo": [5.42, 5.42], "10 Yr": [4.06, 3.99]})
+    >>> history = ratelab.read(frame, quiet=True)  # Or ratelab.read("yields.csv").
+    >>> history
+    YieldHistory(2 dates, 2024-01-30 to 2024-01-31, 2 maturities, par)
+    >>> history.series("10Y").round(4).tolist()
+    [0.0406, 0.0399]
     """
     flat = [source for group in sources for source in (group if isinstance(group, list | tuple) else [group])]
     reading = read_sources(flat, ReadOptions(**options))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from ratelab.calibration.curve_fits import CurveFits
+from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.exhibits.types import Settings
 from ratelab.studies.moreno2018.draws import total_errors
 from ratelab.studies.moreno2018.paper_numbers import forecast_sums, forecast_tests, significant_cells

@@ -10,8 +10,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ratelab.calibration.curve_fits import START_SHAPES, CurveFits, fits_with
+from ratelab.calibration.curve_fits import START_SHAPES, fits_with
 from ratelab.calibration.families import Family, curve_family
+from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.core.arrays import Array
 from ratelab.core.errors import InputError, UnsupportedData, warn
 from ratelab.data.history import YieldHistory

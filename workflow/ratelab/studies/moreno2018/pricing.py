@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ratelab.calibration.curve_fits import CurveFits, fits_with
+from ratelab.calibration.curve_fits import fits_with
 from ratelab.calibration.families import curve_family
+from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.data.history import YieldHistory
 from ratelab.studies.moreno2018.bounded_fit import with_phase
 from ratelab.studies.moreno2018.procedure import clock

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ratelab.calibration.curve_fits import CurveFits
 from ratelab.calibration.families import Family, curve_family
+from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.core.arrays import Array
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.types import Settings

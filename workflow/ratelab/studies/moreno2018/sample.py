@@ -2,7 +2,8 @@
 
 import pandas as pd
 
-from ratelab.calibration.curve_fits import CurveFits, fit_curves
+from ratelab.calibration.curve_fits import fit_curves
+from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.data.history import YieldHistory
 from ratelab.data.treasury import TreasuryData
 from ratelab.stages.calibrations import curve_fits

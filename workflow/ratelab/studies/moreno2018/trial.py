@@ -10,7 +10,8 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from ratelab.calibration.curve_fits import CurveFits, fit_curves
+from ratelab.calibration.curve_fits import fit_curves
+from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.labels import date_span, maturity_label, maturity_labels
 from ratelab.exhibits.types import Claim, Finding, Section, Settings

@@ -11,7 +11,7 @@ import pandas as pd
 from ratelab.analyses.hjm import diagnostics
 from ratelab.core.arrays import Array
 from ratelab.curves.conventions import QUARTER
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.exhibits.types import Settings
 from ratelab.hjm.estimation import HJMFit, fit_to_changes
 from ratelab.hjm.model import HJMModel

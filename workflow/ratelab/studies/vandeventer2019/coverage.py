@@ -9,7 +9,7 @@ import pandas as pd
 from ratelab.core.arrays import Array
 from ratelab.core.errors import UnsupportedData
 from ratelab.curves.conventions import QUARTER, zero_yields
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.data.history import period_ends
 from ratelab.exhibits.types import Settings
 from ratelab.hjm.estimation import fit_to_changes

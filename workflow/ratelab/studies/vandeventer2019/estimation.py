@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.exhibits.types import Settings
 from ratelab.hjm.estimation import HJMFit, Volatility, fit_to_changes
 from ratelab.hjm.model import HJMModel

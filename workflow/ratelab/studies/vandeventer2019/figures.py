@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from ratelab.analyses.hjm.figures import classification_chart, volatility_chart
 from ratelab.core.arrays import Array
 from ratelab.curves.conventions import smoothness
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.exhibits.labels import maturity_label
 from ratelab.exhibits.plots import lines, maturity_lines, panels
 from ratelab.exhibits.types import Chart

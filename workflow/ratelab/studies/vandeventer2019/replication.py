@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ratelab.analyses.hjm import diagnostics
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.data.history import YieldHistory
 from ratelab.data.treasury import TreasuryData
 from ratelab.exhibits.types import Settings

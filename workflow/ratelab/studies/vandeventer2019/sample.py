@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pandas as pd
 
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.curves.forward_spline import LongEnd
-from ratelab.curves.max_smooth import ForwardCurves
 from ratelab.data.history import YieldHistory
 from ratelab.data.treasury import TreasuryData
 from ratelab.stages.calibrations import forward_curves

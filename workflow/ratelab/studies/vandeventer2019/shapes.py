@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from ratelab.analyses.hjm.diagnostics import hump_counts, shift_table
-from ratelab.curves.max_smooth import ForwardCurves
+from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.stats.shapes import count_moves
 
 POINTS_A_YEAR = 12

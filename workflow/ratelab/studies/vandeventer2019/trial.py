@@ -5,7 +5,8 @@ from functools import partial
 from ratelab.analyses.hjm import diagnostics
 from ratelab.analyses.hjm.figures import classification_chart
 from ratelab.core.errors import UnsupportedData
-from ratelab.curves.max_smooth import ForwardCurves, max_smooth_curves
+from ratelab.curves.forward_curves import ForwardCurves
+from ratelab.curves.max_smooth import max_smooth_curves
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.types import Chart, Claim, Finding, Section, Settings
 from ratelab.hjm.estimation import fit_to_changes
