@@ -66,10 +66,10 @@ def fit_short_rate(
     rates
         The short rate at equal steps, in decimals a year. A Series with dates is put oldest first, and any other
         sequence must be in that order already.
-    dt
-        The step in years, as a number: 1/12 for months, 1/52 for weeks and 1/252 for trading days.
     model
         One of the seven names.
+    dt
+        The step in years, as a number: 1/12 for months, 1/52 for weeks and 1/252 for trading days.
     trend
         Your own trend for HZ or MAVAS, in decimals a year. Two Series are paired by their labels. The default trends
         use no rate later than their own date.
@@ -106,7 +106,8 @@ def fit_short_rate(
     Vasicek's speed per year on the same monthly bills, by GMM and by the likelihood:
 
     >>> fit = ratelab.fit_short_rate(bills, "Vasicek", dt=1 / 12, warn=False)
-    >>> print(f"{-fit.model.beta:.3f} {ratelab.fit_vasicek(bills, dt=1 / 12).model.kappa:.3f}")
+    >>> by_likelihood = ratelab.fit_vasicek(bills, dt=1 / 12)
+    >>> print(f"{-fit.model.beta:.3f} {by_likelihood.model.kappa:.3f}")
     -0.048 0.083
     >>> fit.reverts, fit.rejected
     (False, True)
