@@ -41,12 +41,12 @@ def fit_curves(
     model
         The family of curves:
 
-        - "nelson-siegel" has the parameters of `NelsonSiegel`, and needs 4 quotes.
-        - "svensson" has those of `Svensson`, and needs 6.
+        - "nelson-siegel" has the parameters of `ratelab.NelsonSiegel`, and needs 4 quotes.
+        - "svensson" has those of `ratelab.Svensson`, and needs 6.
         - "vasicek" is the yield curve of the Vasicek model, and needs 4. Its parameters are the long-run mean `alpha`,
           the `variance` (sigma squared) and the speed `kappa`.
-        - "fourier" is that of `FourierMean`, whose mean moves in a cycle, and needs 7. It adds the frequency `omega`,
-          and the real and imaginary parts of an amplitude, `a1_x` and `a1_y`.
+        - "fourier" is that of `ratelab.FourierMean`, whose mean moves in a cycle, and needs 7. It adds the frequency
+          `omega`, and the real and imaginary parts of an amplitude, `a1_x` and `a1_y`.
 
         Vasicek and Fourier take each day's shortest quote as the short rate, and fit the others. So they suit data
         whose first maturity is short.
@@ -64,7 +64,7 @@ def fit_curves(
 
     Returns
     -------
-    A `CurveFits`, with the parameters, the errors and the curves.
+    A `ratelab.CurveFits`, with the parameters, the errors and the curves.
 
     Notes
     -----

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class CurveFits:
-    """The curves that `fit_curves` fitted to a history, with a row for each date.
+    """The curves that `ratelab.fit_curves` fitted to a history, with a row for each date.
 
     The curves are rates of the `kind` that was fitted, so `yields` of a fit to Treasury quotes are par yields.
     `zero_yields`, `discount_factors` and `zero_curve` convert them.
@@ -37,7 +37,7 @@ class CurveFits:
     Attributes
     ----------
     model, harmonics
-        The family of curves, as given to `fit_curves`.
+        The family of curves, as given to `ratelab.fit_curves`.
     parameters
         By date and name. Rates are decimals a year, and speeds, decays and frequencies are per year.
     short_rates
@@ -239,7 +239,7 @@ class CurveFits:
 
         Returns
         -------
-        A `ZeroCurve`.
+        A `ratelab.ZeroCurve`.
         """
         day = self.on(date)._fitted()
         if self._known_kind() == "par":
@@ -262,7 +262,7 @@ class CurveFits:
 
         Returns
         -------
-        A `FourierMean`, which for Vasicek has no amplitudes, and that day's short rate in decimals a year.
+        A `ratelab.FourierMean`, which for Vasicek has no amplitudes, and that day's short rate in decimals a year.
 
         Examples
         --------

@@ -8,7 +8,7 @@ import warnings
 class RatelabError(ValueError):
     """The base of every error that is not a bug. Its message names the remedy.
 
-    It is a `ValueError`. Catch it to handle both `InputError` and `UnsupportedData`.
+    It is a `ValueError`. Catch it to handle both `ratelab.InputError` and `ratelab.UnsupportedData`.
 
     Examples
     --------
@@ -73,8 +73,8 @@ class RatelabWarning(UserWarning):
 class SlipWarning(RatelabWarning):
     """A quote or an argument looks like a slip: a typing error, or the wrong units.
 
-    `screen` gives the rules for quotes. To make every suspected slip an error, as the commands' `--strict` does, call
-    `warnings.simplefilter("error", ratelab.SlipWarning)`.
+    `ratelab.screen` gives the rules for quotes. To make every suspected slip an error, as the commands' `--strict`
+    does, call `warnings.simplefilter("error", ratelab.SlipWarning)`.
 
     Notes
     -----

@@ -33,7 +33,7 @@ CAPTION = (
 
 @dataclass(frozen=True, eq=False)
 class YieldComponents(Plottable):
-    """The principal components that `yield_components` found. `plot` draws the loadings of the first three.
+    """The principal components that `ratelab.yield_components` found. `plot` draws the loadings of the first three.
 
     A change in the yields is the sum of each component's score times its loadings.
 
@@ -130,8 +130,8 @@ def yield_components(
 
     The first is signed as a rise of the curve, and the second as a steepening. A change counts only if it has all the
     maturities, so a maturity that began late would cost most of the sample. Nor does a change count if it spans a gap
-    in the dates, or has a quote that `screen` suspects and that later dates contradict. The shares can depend a good
-    deal on the maturities and the years that are chosen.
+    in the dates, or has a quote that `ratelab.screen` suspects and that later dates contradict. The shares can depend a
+    good deal on the maturities and the years that are chosen.
 
     Parameters
     ----------
@@ -146,7 +146,7 @@ def yield_components(
 
     Returns
     -------
-    A `YieldComponents`, with the shares, the loadings and the scores, the largest component first.
+    A `ratelab.YieldComponents`, with the shares, the loadings and the scores, the largest component first.
 
     Examples
     --------

@@ -31,9 +31,10 @@ Shift: TypeAlias = float | Mapping[Any, float] | pd.Series | Callable[[Array], A
 class Curve(ABC):
     """One day's prices of future payments. Rates are decimals a year, and times are years from that day.
 
-    This is the base of every kind of curve, and whatever takes a curve takes any kind. Make one with `ZeroCurve`,
-    `NelsonSiegel`, `Svensson` or `smith_wilson`, or take one day's from `fit_curves` or `max_smooth_curves`. A kind of
-    your own is a subclass that defines `integrated_forward`, and gets the other methods from it.
+    This is the base of every kind of curve, and whatever takes a curve takes any kind. Make one with
+    `ratelab.ZeroCurve`, `ratelab.NelsonSiegel`, `ratelab.Svensson` or `ratelab.smith_wilson`, or take one day's from
+    `ratelab.fit_curves` or `ratelab.max_smooth_curves`. A kind of your own is a subclass that defines
+    `integrated_forward`, and gets the other methods from it.
 
     Examples
     --------
@@ -144,7 +145,7 @@ class Curve(ABC):
 
         Returns
         -------
-        A new curve, which is a `ShiftedCurve`.
+        A new curve, which is a `ratelab.ShiftedCurve`.
 
         Examples
         --------
@@ -244,7 +245,7 @@ class ShiftTable:
 
 @dataclass(frozen=True, eq=False)
 class ShiftedCurve(Curve):
-    """A curve whose zero yield at t years is that of `base`, plus `shift(t)`. `Curve.shifted` makes one.
+    """A curve whose zero yield at t years is that of `base`, plus `shift(t)`. `ratelab.Curve.shifted` makes one.
 
     Attributes
     ----------

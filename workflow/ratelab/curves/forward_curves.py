@@ -148,7 +148,7 @@ class ForwardCurves:
 
         Returns
         -------
-        A `ZeroCurve`.
+        A `ratelab.ZeroCurve`.
         """
         zeros = self.zero_rates.iloc[day_position(self.zero_rates.index, date)].dropna()
         if zeros.empty:

@@ -31,14 +31,14 @@ def max_smooth_curves(
 ) -> ForwardCurves:
     """For each date, find the smoothest forward curve that reprices every quote.
 
-    This is the usual way from quoted yields to zero rates and discount factors. Unlike `fit_curves`, it leaves no
-    error.
+    This is the usual way from quoted yields to zero rates and discount factors. Unlike `ratelab.fit_curves`, it leaves
+    no error.
 
     Parameters
     ----------
     history
-        Par yields, zero rates or bank-discount rates. `YieldHistory` says how each kind is priced. The coupons of a
-        par bond count back from its maturity.
+        Par yields, zero rates or bank-discount rates. `ratelab.YieldHistory` says how each kind is priced. The coupons
+        of a par bond count back from its maturity.
     years
         How far the table of quarterly forwards reaches, in years or as a label. By default it reaches the longest
         maturity. The curves themselves always use every quote.
@@ -47,7 +47,7 @@ def max_smooth_curves(
 
     Returns
     -------
-    A `ForwardCurves`. Its `zero_curve(date)` is one day's curve.
+    A `ratelab.ForwardCurves`. Its `zero_curve(date)` is one day's curve.
 
     Notes
     -----
@@ -61,7 +61,8 @@ def max_smooth_curves(
     smoothest. The quarterly forwards stop at T.
 
     Every quote is repriced to 1e-10. A date whose quotes no such curve reprices is left empty. At very high rates,
-    where only the longest par yields cannot be repriced, the day's curve ends before them. `screen` gives that rule.
+    where only the longest par yields cannot be repriced, the day's curve ends before them. `ratelab.screen` gives that
+    rule.
 
     Examples
     --------

@@ -37,8 +37,8 @@ class NelsonSiegel(_ZeroYieldFormula):
         S(x) = (1 - exp(-x)) / x
         H(x) = S(x) - exp(-x)
 
-    Parameters that were fitted to par yields describe par yields, and do not belong here. `CurveFits.zero_curve` gives
-    the curve of such a fit.
+    Parameters that were fitted to par yields describe par yields, and do not belong here.
+    `ratelab.CurveFits.zero_curve` gives the curve of such a fit.
 
     Parameters
     ----------
@@ -103,7 +103,7 @@ class NelsonSiegel(_ZeroYieldFormula):
 class Svensson(_ZeroYieldFormula):
     """The Nelson-Siegel curve with a second hump.
 
-    With the functions S and H of `NelsonSiegel`, the continuously compounded zero yield at t years is::
+    With the functions S and H of `ratelab.NelsonSiegel`, the continuously compounded zero yield at t years is::
 
         R(t) = beta1 + beta2 S(decay t) + beta3 H(decay t) + beta4 H(decay2 t)
 

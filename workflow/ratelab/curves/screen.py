@@ -25,11 +25,11 @@ def screen(history: YieldHistory) -> DataFindings:
     Parameters
     ----------
     history
-        As `read` gives it.
+        As `ratelab.read` gives it.
 
     Returns
     -------
-    A `DataFindings`, which lists the suspected slips and the notes. Its `to_frame` gives them as a table.
+    A `ratelab.DataFindings`, which lists the suspected slips and the notes. Its `to_frame` gives them as a table.
 
     Notes
     -----
@@ -51,7 +51,8 @@ def screen(history: YieldHistory) -> DataFindings:
     - "short curve": rates are so high that the longest quotes fix no sensible rates.
 
     The commands add three more checks to a result's record. "extrapolation" says that it needs rates outside the quoted
-    maturities, "reader" that `read` had to assume something, and "units" that a flag seems to be in the wrong units.
+    maturities, "reader" that `ratelab.read` had to assume something, and "units" that a flag seems to be in the wrong
+    units.
 
     **When a quote is suspect.** A maturity's own move is the part of its change that neither neighbouring maturity
     shares. It is suspect if it is over 40 basis points, is over ten times the usual one of the 30 dates on each side,
@@ -60,10 +61,10 @@ def screen(history: YieldHistory) -> DataFindings:
 
     So a small error can pass. So can one that was there from the first date to the last, unless it kinks the curve.
 
-    **What is done about a slip.** `read`, the curve fits and the forecast league use every quote as it is. The scenario
-    models and their backtest, the forecast, the term premium, the principal components and a book's value at risk leave
-    out a suspect quote that later dates contradict, and say so. A suspect quote on the last date is kept, since it may
-    prove real.
+    **What is done about a slip.** `ratelab.read`, the curve fits and the forecast league use every quote as it is. The
+    scenario models and their backtest, the forecast, the term premium, the principal components and a book's value at
+    risk leave out a suspect quote that later dates contradict, and say so. A suspect quote on the last date is kept,
+    since it may prove real.
 
     **Very high rates.** At a par yield of 25%, a payment in 20 years is worth under 1% of its amount. The 30-year yield
     then says next to nothing about rates past 20 years, and a few basis points can ask for a price below zero. Where 1

@@ -20,7 +20,7 @@ MOST_STRAY = 0.01
 
 @dataclass(frozen=True, eq=False)
 class SmithWilson(Curve):
-    """A curve whose forward rate tends to an ultimate rate. `smith_wilson` makes one, and gives the formula.
+    """A curve whose forward rate tends to an ultimate rate. `ratelab.smith_wilson` makes one, and gives the formula.
 
     Its table and its picture reach the point of convergence: 40 years past the last liquid maturity, and at least 60.
 
@@ -104,11 +104,11 @@ def smith_wilson(
         forward rate within 1 basis point of its limit 40 years after the last liquid point, or at 60 years if that is
         later.
     units
-        Those of `rates`, as for `ZeroCurve`.
+        Those of `rates`, as for `ratelab.ZeroCurve`.
 
     Returns
     -------
-    A `SmithWilson` curve, which reprices the given rates.
+    A `ratelab.SmithWilson` curve, which reprices the given rates.
 
     Notes
     -----

@@ -35,11 +35,11 @@ class ZeroCurve(Curve):
         What happens between two maturities:
 
         - "flat-forward": the forward rate is constant. It jumps at each maturity, and so does the short rate of a
-          `HullWhite` model on this curve.
+          `ratelab.HullWhite` model on this curve.
         - "linear": the zero rate is linear.
-        - "smoothest" or "straight": the forward rate is the spline of `max_smooth_curves`, with that long end.
+        - "smoothest" or "straight": the forward rate is the spline of `ratelab.max_smooth_curves`, with that long end.
     units
-        "decimal", "percent" or "bp" (basis points). Without it, a rate outside -5% to 25% gets a `SlipWarning`,
+        "decimal", "percent" or "bp" (basis points). Without it, a rate outside -5% to 25% gets a `ratelab.SlipWarning`,
         because such a number is more often percent than real.
 
     Examples

@@ -20,7 +20,7 @@ class DataFinding:
     kind
         "slip" for a suspected error in the data, or "note" for an assumption or an extrapolation.
     check
-        The rule that found it. `screen` lists them.
+        The rule that found it. `ratelab.screen` lists them.
     message
         Whole sentences that name the place and the remedy.
     date, maturity
@@ -51,7 +51,7 @@ class DataFinding:
 
 
 class DataFindings(list[DataFinding]):
-    """What `screen` found: a list of `DataFinding`, which is empty if all is well.
+    """What `ratelab.screen` found: a list of `ratelab.DataFinding`, which is empty if all is well.
 
     Parameters
     ----------

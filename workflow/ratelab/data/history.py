@@ -38,7 +38,7 @@ FREQUENCIES = {
 class YieldHistory(Plottable):
     """Yields by date and maturity: the one form in which the library takes data.
 
-    `read` makes one from files or from a DataFrame in any layout. Make one directly only from a tidy table in
+    `ratelab.read` makes one from files or from a DataFrame in any layout. Make one directly only from a tidy table in
     decimals. `plot` draws each maturity through time, or the curve if there is a single date.
 
     Parameters

@@ -48,8 +48,8 @@ def load_bundled() -> TreasuryData:
 
     Returns
     -------
-    A `TreasuryData`. Its `curves` are daily par yields from 1990 to March 2017, and its `bills` are the monthly 3-month
-    bill rate from 1934 to September 2022. Both are in decimals a year.
+    A `ratelab.TreasuryData`. Its `curves` are daily par yields from 1990 to March 2017, and its `bills` are the monthly
+    3-month bill rate from 1934 to September 2022. Both are in decimals a year.
 
     Examples
     --------

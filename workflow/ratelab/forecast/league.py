@@ -69,7 +69,7 @@ def backtest(history: YieldHistory, *, horizons: Terms | None = None) -> League:
 
     Returns
     -------
-    A `League`, with each entry's errors by maturity and horizon.
+    A `ratelab.League`, with each entry's errors by maturity and horizon.
 
     Notes
     -----
@@ -79,14 +79,14 @@ def backtest(history: YieldHistory, *, horizons: Terms | None = None) -> League:
     - `vasicek`, `cir` (Cox, Ingersoll and Ross) and `ckls` (Chan, Karolyi, Longstaff and Sanders): each maturity
       reverts to a mean of its own, which is estimated by maximum likelihood or quasi-likelihood. An estimate that does
       not revert forecasts no change. `cir` and `ckls` forecast only from positive rates.
-    - `hz` (a stochastic mean, as in `StochasticMean`): each maturity's changes are regressed on its distance from a
-      one-sided Hodrick-Prescott trend.
+    - `hz` (a stochastic mean, as in `ratelab.StochasticMean`): each maturity's changes are regressed on its distance
+      from a one-sided Hodrick-Prescott trend.
     - `dynamic-nelson-siegel`: the level, slope and hump of Nelson-Siegel curves each follow a first-order
       autoregression. The decay is fixed at 0.7308 a year, after Diebold and Li (2006). It needs 4 maturities.
-    - `fourier`: the parameters of the smooth Fourier fits of `fit_curves` each follow such an autoregression. It needs
-      7 maturities.
-    - `hjm` (Heath, Jarrow and Morton): the curve follows the empirical drift of a three-factor model of `fit_hjm`,
-      which is its exact mean one quarter ahead. It needs 3 maturities and two years of changes.
+    - `fourier`: the parameters of the smooth Fourier fits of `ratelab.fit_curves` each follow such an autoregression.
+      It needs 7 maturities.
+    - `hjm` (Heath, Jarrow and Morton): the curve follows the empirical drift of a three-factor model of
+      `ratelab.fit_hjm`, which is its exact mean one quarter ahead. It needs 3 maturities and two years of changes.
     - `combination`: no change, plus a share of each model's move. The shares are learnt from forecasts whose outcome
       was known. They are not negative, sum to 1 at most, and are shrunk toward 0.
 
@@ -114,7 +114,7 @@ def backtest(history: YieldHistory, *, horizons: Terms | None = None) -> League:
 def league_forecasts(history: YieldHistory, *, horizons: Terms = HORIZON_MONTHS) -> pd.DataFrame:
     """Every league entry's forecast from the last whole curve, beside its past error against no change.
 
-    `backtest` describes the entries. One that cannot forecast today has no row.
+    `ratelab.backtest` describes the entries. One that cannot forecast today has no row.
 
     Parameters
     ----------
@@ -127,8 +127,8 @@ def league_forecasts(history: YieldHistory, *, horizons: Terms = HORIZON_MONTHS)
     -------
     A DataFrame with a row for each `model`, `maturity` in years and `horizon_months`. `today` and `forecast` are in
     decimals a year, and in the history's own kind of rate. `forecasts`, `rmse_bp`, `relative_rmse` and `dm_pvalue` are
-    as in a `League`. They are NaN where fewer than eight such horizons have passed end to end, so a record at 60 months
-    takes about 50 years of data.
+    as in a `ratelab.League`. They are NaN where fewer than eight such horizons have passed end to end, so a record at
+    60 months takes about 50 years of data.
 
     Examples
     --------
@@ -147,7 +147,7 @@ def league_forecasts(history: YieldHistory, *, horizons: Terms = HORIZON_MONTHS)
 
 
 def league_summary(history: YieldHistory, table: pd.DataFrame) -> str:
-    """What the table of `league_forecasts` holds, and what it lacks."""
+    """What the table of `ratelab.league_forecasts` holds, and what it lacks."""
     return PROSE(
         "league_today",
         date=last_whole_date(history.thinned(MOST_MATURITIES).rates),

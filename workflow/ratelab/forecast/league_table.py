@@ -24,7 +24,7 @@ SIGNIFICANCE = 0.05
 
 @dataclass(frozen=True)
 class League:
-    """How well each model would have forecast a history. `backtest` makes one, and describes the entries.
+    """How well each model would have forecast a history. `ratelab.backtest` makes one, and describes the entries.
 
     Attributes
     ----------
@@ -35,8 +35,8 @@ class League:
         - `forecasts`: how many were scored.
         - `rmse_bp`: their root mean square error, in basis points.
         - `relative_rmse`: that error over the error of no change. Below 1, the model did better.
-        - `dm_statistic` and `dm_pvalue`: the test of `diebold_mariano` in its cosine form, which stays reliable when
-          forecasts overlap. A negative statistic favours the model, and the p-value is two-sided.
+        - `dm_statistic` and `dm_pvalue`: the test of `ratelab.diebold_mariano` in its cosine form, which stays reliable
+          when forecasts overlap. A negative statistic favours the model, and the p-value is two-sided.
         - `coverage_90`: the share of outcomes inside the 90% interval, for a model that has one.
     left_out
         The entries that could not run, each with the reason.

@@ -48,17 +48,17 @@ def term_premium(
 
     Returns
     -------
-    A `TermPremium`, in continuously compounded decimals a year. Its `yield` is the model's zero yield. `expected` is
-    the yield if risk earned nothing, which is the mean expected short rate less a little convexity. `premium` is their
-    difference.
+    A `ratelab.TermPremium`, in continuously compounded decimals a year. Its `yield` is the model's zero yield.
+    `expected` is the yield if risk earned nothing, which is the mean expected short rate less a little convexity.
+    `premium` is their difference.
 
     Notes
     -----
     **Method.**
 
-    1. Each month-end's quotes become zero yields at every month of maturity, by `max_smooth_curves`. With fewer than
-       three quotes for each year of maturity, a Nelson-Siegel curve is then fitted to those yields. Without that step,
-       the fourth and fifth factors would follow the wiggles between the quotes, and could explode.
+    1. Each month-end's quotes become zero yields at every month of maturity, by `ratelab.max_smooth_curves`. With fewer
+       than three quotes for each year of maturity, a Nelson-Siegel curve is then fitted to those yields. Without that
+       step, the fourth and fifth factors would follow the wiggles between the quotes, and could explode.
     2. The state is the first five principal components of the yields from 3 months up. Fewer are taken if that fits
        better, or avoids explosive prices. The state follows a vector autoregression, which reverts to the sample's
        mean.
@@ -66,7 +66,7 @@ def term_premium(
        shocks. That gives the prices of risk. Yields are then computed with those prices, and without them.
 
     A quarterly or yearly history takes its own step in place of the month. No change spans a gap in the months. Quotes
-    that `screen` suspects, and that later dates contradict, are left out.
+    that `ratelab.screen` suspects, and that later dates contradict, are left out.
 
     **Variants.** The premium depends on the level that rates are expected to return to, and on how fast they return.
     Even 60 years of data say little of either. So three variants are estimated too:
@@ -78,9 +78,9 @@ def term_premium(
 
     A variant is NaN where its fit is refused or explosive. The range runs from the lowest of the four estimates to the
     highest, and is no confidence interval. Today's real-time estimate is nearly the final one, so the range does not
-    show the revision that is still to come. `TermPremium.summary` gives that revision's usual size.
+    show the revision that is still to come. `ratelab.TermPremium.summary` gives that revision's usual size.
 
-    **Refusals.** `UnsupportedData` is raised if:
+    **Refusals.** `ratelab.UnsupportedData` is raised if:
 
     - there are under 24 monthly changes, or the last date has no yield of 2 years or longer;
     - the model misses its curves by over 10 basis points (root mean square, from 1 year up), or misses the quotes by as

@@ -22,7 +22,7 @@ VARIANTS = ["later_start", "bias_corrected", "real_time"]
 
 @dataclass(frozen=True, eq=False)
 class TermPremium:
-    """Zero yields split into expected short rates and a premium, by `term_premium`.
+    """Zero yields split into expected short rates and a premium, by `ratelab.term_premium`.
 
     Rates are continuously compounded decimals a year.
 

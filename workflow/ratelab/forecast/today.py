@@ -37,7 +37,7 @@ PATHS, BATCHES = 10_000, 20
 
 @dataclass(frozen=True, eq=False)
 class YieldForecast:
-    """The bands that `forecast_yields` found for each quoted yield.
+    """The bands that `ratelab.forecast_yields` found for each quoted yield.
 
     Rates are decimals a year, and of the history's own kind: par yields for a history of par yields.
 
@@ -56,7 +56,7 @@ class YieldForecast:
     own_views
         Whether the user set the long-run level, the floor or the half-life.
     past
-        The model's earlier bands on this history, as `past_forecasts` gives them, if there are any.
+        The model's earlier bands on this history, as `ratelab.past_forecasts` gives them, if there are any.
 
     Examples
     --------
@@ -172,7 +172,7 @@ class YieldForecast:
         Parameters
         ----------
         past
-            A table of `past_forecasts`. Only its real-world rows are used.
+            A table of `ratelab.past_forecasts`. Only its real-world rows are used.
 
         Returns
         -------
@@ -199,8 +199,8 @@ def forecast_yields(
 ) -> YieldForecast:
     """Forecast each maturity of the last whole curve, as bands of what it may become.
 
-    The bands are percentiles of paths from the model of `fit_real_world`. Beside them stands the forward yield, which
-    is what today's curve prices in. That includes a term premium, so it is no forecast.
+    The bands are percentiles of paths from the model of `ratelab.fit_real_world`. Beside them stands the forward yield,
+    which is what today's curve prices in. That includes a term premium, so it is no forecast.
 
     Parameters
     ----------
@@ -214,12 +214,13 @@ def forecast_yields(
     backtest
         Also find how the model's bands held on this history, which takes most of the time.
     long_run_level, floor, half_life
-        Your own views, as for `fit_real_world`: two rates in decimals a year, and years. The backtest is without them.
+        Your own views, as for `ratelab.fit_real_world`: two rates in decimals a year, and years or a label. The
+        backtest is without them.
 
     Returns
     -------
-    A `YieldForecast`, with today's yields, the forward yields and the percentiles. They are decimals a year, and in the
-    history's own kind of rate.
+    A `ratelab.YieldForecast`, with today's yields, the forward yields and the percentiles. They are decimals a year,
+    and in the history's own kind of rate.
 
     Notes
     -----
@@ -229,8 +230,8 @@ def forecast_yields(
     Each path is converted to the history's kind of rate before the percentiles are taken. A forward yield that starts
     before the shortest quote, or ends past the longest, rests on an extrapolated curve.
 
-    The backtest makes bands of zero yields at each past quarter-end, as `past_forecasts` does, and `summary` says how
-    they held. There is a warning if the 90% bands held under 70% of the outcomes at any horizon.
+    The backtest makes bands of zero yields at each past quarter-end, as `ratelab.past_forecasts` does, and `summary`
+    says how they held. There is a warning if the 90% bands held under 70% of the outcomes at any horizon.
 
     Examples
     --------
@@ -267,7 +268,7 @@ def forecast_yields(
 
 
 def band_record(past: pd.DataFrame) -> str:
-    """How the real-world bands of `past_forecasts` held, in a sentence or two."""
+    """How the real-world bands of `ratelab.past_forecasts` held, in a sentence or two."""
     rows = pooled_scores(past).loc["real-world"].reset_index().to_dict("records")
     labels = [maturity_label(maturity) for maturity in headline_maturities(past)]
     return PROSE("band_record", rows=rows, labels=labels, first=past["origin"].min())

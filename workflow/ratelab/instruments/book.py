@@ -77,7 +77,7 @@ class Book:
     frequencies, floating_frequencies
         Payments a year, of the fixed leg and of the floating leg.
     day_counts, floating_day_counts
-        The two legs' day counts, as numbers from 0 in the order that `read_book` lists them.
+        The two legs' day counts, as numbers from 0 in the order that `ratelab.read_book` lists them.
 
     Notes
     -----
@@ -93,8 +93,8 @@ class Book:
       Market Association (ICMA), and 30/360 is the bond basis.
     - A coupon or a maturity on the curve's date counts as paid. A ladder's amount on that day still counts.
     - A position that starts later is valued by its payments alone, without any price that is still to be paid for it.
-    - A position that has matured is listed with a value of 0, and gets a `SlipWarning`. If all have, the book is
-      refused.
+    - A position that has matured is listed with a value of 0, and gets a `ratelab.SlipWarning`. If all have, the book
+      is refused.
 
     Examples
     --------

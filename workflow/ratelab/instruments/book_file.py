@@ -58,8 +58,8 @@ def read_book(
 
     Returns
     -------
-    A `Book`. Its `notes` say how it was read, `assumed` what it left open, and `doubts` what may be a slip.
-    `book_risk` warns of the last two.
+    A `ratelab.Book`. Its `notes` say how it was read, `assumed` what it left open, and `doubts` what may be a slip.
+    `ratelab.book_risk` warns of the last two.
 
     Notes
     -----
@@ -90,7 +90,7 @@ def read_book(
     **A ladder** has the columns `date` and `amount`. The first takes dates and terms. In its place, `time` gives years
     exactly, with no rounding to days. Each row is valued as a zero, and may have a `name`, a `side` and a `currency`.
 
-    **Spellings.** The separator, the encoding and the dates are recognised as in `read`. Beyond that:
+    **Spellings.** The separator, the encoding and the dates are recognised as in `ratelab.read`. Beyond that:
 
     - Titles may come in any order and case, with usual names such as "Face value", "Coupon %", "Maturity date" or "Cash
       flow".

@@ -43,21 +43,21 @@ def book_risk(
 ) -> BookRisk:
     """Value a book, and find its sensitivities, its change under shocks, and its value at risk (VaR).
 
-    `Book` gives the conventions of the valuation, and `BookRisk` defines each figure.
+    `ratelab.Book` gives the conventions of the valuation, and `ratelab.BookRisk` defines each figure.
 
     Parameters
     ----------
     yields
         A history, whose last whole curve values the book, or one curve. VaR and the replays need a history.
     book
-        A `Book`, or a file or a DataFrame for `read_book`, which takes rates in percent.
+        A `ratelab.Book`, or a file or a DataFrame for `ratelab.read_book`, which takes rates in percent.
     date
         The day of the valuation. A curve needs it. Of a history, no later date is used.
     currency
         USD, EUR, GBP, JPY, CHF or CAD, which sets the sizes of the six standard shocks. By default it is the book's.
         Without any, the dollar's sizes are used with a warning.
     shocks
-        More shocks by name: whatever `Curve.shifted` takes, in decimals, or text such as "2Y:-50bp,10Y:50bp".
+        More shocks by name: whatever `ratelab.Curve.shifted` takes, in decimals, or text such as "2Y:-50bp,10Y:50bp".
     shock_sizes
         The parallel, the short and the long size in decimals, in place of the currency's. Any other currency needs
         them.
@@ -77,7 +77,7 @@ def book_risk(
 
     Returns
     -------
-    A `BookRisk`. Where the yields cannot give a VaR, it has the rest, and a warning says why.
+    A `ratelab.BookRisk`. Where the yields cannot give a VaR, it has the rest, and a warning says why.
 
     Notes
     -----
@@ -109,14 +109,15 @@ def book_risk(
     For past moves, par yields become zero rates with a constant forward rate between two quotes. A smooth curve could
     turn one kink into a large false move. A move is known at the maturities that both of its dates quote, and is linear
     between them and flat outside. It is left out if those reach less than half of the book's mean maturity, weighted by
-    sensitivity. Quotes that `screen` suspects, and that later dates contradict, are left out of the replays and of VaR.
+    sensitivity. Quotes that `ratelab.screen` suspects, and that later dates contradict, are left out of the replays and
+    of VaR.
 
     **Value at risk** is the loss that is passed with a chance of one minus the level. The expected shortfall is the
     mean loss beyond it. The horizon decides the method.
 
-    *From a quarter on,* the losses come from paths of the model of `fit_real_world`. That needs over two years of
-    history, and better ten. The book ages. Coupons and redemptions before the horizon earn the path's 3-month rate, and
-    so does a floating leg after its next reset. The rest is valued on the path's curve at the horizon. The loss is
+    *From a quarter on,* the losses come from paths of the model of `ratelab.fit_real_world`. That needs over two years
+    of history, and better ten. The book ages. Coupons and redemptions before the horizon earn the path's 3-month rate,
+    and so does a floating leg after its next reset. The rest is valued on the path's curve at the horizon. The loss is
     today's value less that sum, discounted along the path, so it is measured against holding cash. The model has no
     factor past 30 years. Longer cash flows move with its last forward rate, which probably overstates their risk.
 
@@ -135,7 +136,7 @@ def book_risk(
     **Backtests.** Each past date is given a book with today's values at today's remaining terms. Its VaR uses only the
     yields up to that date, and is compared with the loss that followed. Historical simulation is tested every day. The
     real-world model is refitted at each quarter-end after the first ten years, or after half of a shorter history, with
-    2,000 paths or more. `BookRisk.backtest` explains the verdicts.
+    2,000 paths or more. `ratelab.BookRisk.backtest` explains the verdicts.
 
     Examples
     --------

@@ -44,14 +44,14 @@ def write_risk(
 ) -> None:
     """Write a book's tables as CSV, with `report.html` and `manifest.json`. Nothing changes until all are ready.
 
-    Each table of a `BookRisk` becomes a file of its name, with yields in percent. A position's name that a spreadsheet
-    would run as a formula gets a leading apostrophe. The report is one page that needs no other file. The manifest
-    records the inputs with their hashes, the assumptions, and every warning.
+    Each table of a `ratelab.BookRisk` becomes a file of its name, with yields in percent. A position's name that a
+    spreadsheet would run as a formula gets a leading apostrophe. The report is one page that needs no other file. The
+    manifest records the inputs with their hashes, the assumptions, and every warning.
 
     Parameters
     ----------
     risk
-        From `book_risk`.
+        From `ratelab.book_risk`.
     folder
         An earlier risk report there is replaced, and other files stay.
     overwrite

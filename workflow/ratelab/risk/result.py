@@ -30,12 +30,12 @@ BACKTEST_COLUMNS = [
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class BookRisk(Plottable):
-    """What `book_risk` found. `plot` draws the book's sensitivity to each key rate.
+    """What `ratelab.book_risk` found. `plot` draws the book's sensitivity to each key rate.
 
     The results are the tables `positions`, `total`, `key_rates`, `position_key_rates`, `cash_flows`, `shocks`, `var`,
-    `backtest` and `past_var`. `write_risk` writes each as a file of that name. Amounts are in the book's currency.
-    Yields are decimals here, and percent in the files. DV01 is the gain when all continuously compounded zero rates
-    fall by one basis point, and VaR is the value at risk.
+    `backtest` and `past_var`. `ratelab.write_risk` writes each as a file of that name. Amounts are in the book's
+    currency. Yields are decimals here, and percent in the files. DV01 is the gain when all continuously compounded zero
+    rates fall by one basis point, and VaR is the value at risk.
 
     Attributes
     ----------
@@ -52,7 +52,7 @@ class BookRisk(Plottable):
     assumptions
         The methods, in sentences for a report.
     screened, findings
-        What `screen` found in the history, and all else that was warned of.
+        What `ratelab.screen` found in the history, and all else that was warned of.
     valuation, changes, replays, estimates
         The workings from which the tables are made.
 

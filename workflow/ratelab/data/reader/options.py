@@ -40,7 +40,7 @@ CONTINUOUS, STOP, TWICE = _DefaultText("continuous"), _DefaultText("stop"), _Def
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The overrides for the reader's guesses. Give them to `read` as keywords.
+    """The overrides for the reader's guesses. Give them to `ratelab.read` as keywords.
 
     A default leaves the choice to the reader, in the way that is described here. Each option is also a flag of the
     commands, as in `--date-order`, and a key under `read:` in the workflow's configuration.
@@ -53,9 +53,9 @@ class ReadOptions:
         decimals, so they are judged by their decimal places and their daily moves, or refused. A cell's percent format
         counts in xlsx and ods. In xls and xlsb it cannot be seen, so the size decides.
     kind
-        "par", "zero" or "discount", as in `YieldHistory`. It also picks one of several kinds in a file. By default, the
-        first of these that names a kind decides: series codes, column titles, the sheet's name, titles, footers, the
-        publisher, the file's name, and a sheet of notes. Otherwise par yields are assumed.
+        "par", "zero" or "discount", as in `ratelab.YieldHistory`. It also picks one of several kinds in a file. By
+        default, the first of these that names a kind decides: series codes, column titles, the sheet's name, titles,
+        footers, the publisher, the file's name, and a sheet of notes. Otherwise par yields are assumed.
     compounding
         Of zero rates: "continuous", "annual" or "semiannual". By default it is what the file or the publisher says, and
         otherwise continuous. The history always holds continuously compounded rates.

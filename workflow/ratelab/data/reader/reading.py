@@ -78,16 +78,16 @@ def read(*sources: Readable | Sequence[Readable], quiet: bool = False, **options
     *sources
         Paths, DataFrames or Series, or lists of them. Several are merged into one history.
     quiet
-        Do not say what was understood or assumed. An option that has no effect still gives a `RatelabWarning`, unless
-        it is `missing`, `on_conflict` or `allow_extreme`, which may be precautions. A quote that is far from its
-        neighbours still gives a `SlipWarning`. `screen` looks further.
+        Do not say what was understood or assumed. An option that has no effect still gives a `ratelab.RatelabWarning`,
+        unless it is `missing`, `on_conflict` or `allow_extreme`, which may be precautions. A quote that is far from its
+        neighbours still gives a `ratelab.SlipWarning`. `ratelab.screen` looks further.
     **options
-        Overrides for the guesses, such as `units`, `kind`, `date_order` and `columns`. `ReadOptions` lists them all,
-        and says how each guess is settled.
+        Overrides for the guesses, such as `units`, `kind`, `date_order` and `columns`. `ratelab.ReadOptions` lists them
+        all, and says how each guess is settled.
 
     Returns
     -------
-    A `YieldHistory` in decimals a year, whatever the units of the source.
+    A `ratelab.YieldHistory` in decimals a year, whatever the units of the source.
 
     Notes
     -----
