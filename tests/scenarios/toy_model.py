@@ -20,7 +20,7 @@ class ToyOptions(ModelOptions):
     stretch: float | None = option("a factor on the history's volatility", "FACTOR", shapes_fit=True)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ToyModel(ScenarioModel):
     name, title, format = "toy", "toy", "toy-model"
     measures = ("risk-neutral", "real-world")

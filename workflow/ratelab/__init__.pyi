@@ -39,8 +39,10 @@ from .gaussian.factors import GaussianFactors as GaussianFactors
 from .gaussian.model import GaussianModel as GaussianModel
 from .gaussian.model import calibrate_gaussian as calibrate_gaussian
 from .hjm.engine import simulate_hjm as simulate_hjm
+from .hjm.estimation import HJMFit as HJMFit
 from .hjm.estimation import fit_hjm as fit_hjm
 from .hjm.model import HJMModel as HJMModel
+from .hull_white.model import HullWhiteModel as HullWhiteModel
 from .instruments.book import Book as Book
 from .instruments.book_file import read_book as read_book
 from .instruments.caps_and_swaptions import Cap as Cap
@@ -53,6 +55,7 @@ from .risk.analysis import book_risk as book_risk
 from .risk.folder import write_risk as write_risk
 from .risk.result import BookRisk as BookRisk
 from .scenarios.exports import Export as Export
+from .scenarios.loading import ScenarioSet as ScenarioSet
 from .scenarios.loading import load_scenarios as load_scenarios
 from .scenarios.models import load_model as load_model
 from .scenarios.past_forecasts import past_forecasts as past_forecasts
@@ -77,6 +80,10 @@ from .short_rate.sinusoidal import SinusoidalHullWhite as SinusoidalHullWhite
 from .short_rate.stochastic_mean import MovingAverageVasicek as MovingAverageVasicek
 from .short_rate.stochastic_mean import StochasticMean as StochasticMean
 from .short_rate.vasicek import Vasicek as Vasicek
+from .simulation.extrapolation import Extrapolation as Extrapolation
+from .simulation.model import ScenarioModel as ScenarioModel
+from .simulation.paths import PresentValue as PresentValue
+from .simulation.paths import Scenarios as Scenarios
 from .stats.filters import hp_filter as hp_filter
 from .stats.filters import ravn_uhlig_smoothing as ravn_uhlig_smoothing
 from .stats.forecast_tests import DieboldMarianoResult as DieboldMarianoResult

@@ -242,8 +242,7 @@ def forecast_yields(
     2.39% 2.58% 1.0% 3.7%
     """
     months, paths = checked_months(horizons), whole_number(paths, "paths", at_least=1000)
-    half_life_years = in_years(half_life, "half_life")
-    model = fit_real_world(history, long_run_level=long_run_level, floor=floor, half_life=half_life_years)
+    model = fit_real_world(history, long_run_level=long_run_level, floor=floor, half_life=half_life)
     known = history.window(end=model.curve_date)
     _warn_of_partial_curves(history, known.dates[-1])
     today = known.rates.iloc[-1].dropna().loc[: model.curve.longest]  # The screen warns of a quote that it lacks.

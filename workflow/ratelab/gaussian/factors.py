@@ -1,17 +1,26 @@
 """The law of Gaussian factors whose volatility is constant in pieces of time."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
-from ratelab.core.arrays import Array, finite, non_negative
+from ratelab.core.arrays import Array, finite, floats, non_negative
 from ratelab.core.errors import InputError
+from ratelab.core.terms import Terms, in_years, years_from_zero
+from ratelab.curves.days import listed_maturities
+from ratelab.exhibits.plots import lines
+from ratelab.exhibits.plotting import Plottable
 from ratelab.short_rate.decay import mean_decay
 from ratelab.short_rate.transition import NODES, WEIGHTS
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 MOST_FACTORS = 3
+SHOWN_MATURITIES = (0.25, 2, 10, 30)
 LARGEST_VOLATILITY = 0.2  # Of the 10-year yield. Above it, the covariances are not in decimals.
 
 
@@ -25,19 +34,40 @@ class StepLaw(NamedTuple):
     covariance: Array
 
 
-@dataclass(frozen=True, eq=False, init=False)
-class GaussianFactors:
-    """dx_i = -speeds[i] x_i dt + dM_i, from x = 0. From `starts[p]` on, dM has the covariance `covariances[p]` dt.
+@dataclass(frozen=True, eq=False, init=False, repr=False)
+class GaussianFactors(Plottable):
+    """One to three mean-reverting Gaussian factors, whose volatility is constant in pieces of time.
 
-    Time is in years, and the factors are decimals a year. The last piece of time runs on forever.
+    They are the moving part of a `ratelab.GaussianModel`. Each starts at 0, and follows::
+
+        dx_i = -speeds[i] x_i dt + dM_i
+
+    From `starts[p]` on, the shocks dM have the covariance `covariances[p]` dt. The last piece of time runs on forever.
+    `plot` draws the volatility of zero yields by maturity, with a line for each piece.
+
+    Parameters
+    ----------
+    speeds
+        Each factor's speed of mean reversion, a year.
+    covariances
+        A matrix for each piece of time, in squared decimals a year: 0.0001 is a volatility of 100 basis points.
+    starts
+        When each piece starts, in years or as labels. The first starts at 0.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> factors = ratelab.GaussianFactors(0.1, [0.01**2, 0.008**2], starts=[0, "5Y"])
+    >>> (1e4 * factors.to_frame()[10]).round().to_dict()
+    {0.0: 63.0, 5.0: 51.0}
     """
 
     speeds: Array
     covariances: Array  # piece, factor, factor
     starts: Array
 
-    def __init__(self, speeds: ArrayLike, covariances: ArrayLike, starts: ArrayLike = 0.0) -> None:
-        rates, times = np.atleast_1d(non_negative(speeds, "speeds")), np.atleast_1d(non_negative(starts, "starts"))
+    def __init__(self, speeds: ArrayLike, covariances: ArrayLike, starts: Terms = 0.0) -> None:
+        rates, times = np.atleast_1d(non_negative(speeds, "speeds")), np.atleast_1d(years_from_zero(starts, "starts"))
         matrices, count = finite(covariances, "covariances"), len(rates)
         if rates.ndim > 1 or not 1 <= count <= MOST_FACTORS:
             raise InputError(f"speeds must be a list of 1 to {MOST_FACTORS} numbers, one for each factor.")
@@ -56,26 +86,92 @@ class GaussianFactors:
     def __len__(self) -> int:
         return len(self.speeds)
 
-    def loadings(self, maturities: ArrayLike) -> Array:
-        """How far a bond's log price falls with each factor, along a new last axis."""
-        years = np.asarray(maturities, float)[..., None]
+    def __repr__(self) -> str:
+        speeds, pieces = ", ".join(f"{speed:.3g}" for speed in self.speeds), len(self.starts)
+        return (
+            f"GaussianFactors(speeds {speeds}; {'constant volatility' if pieces == 1 else f'{pieces} pieces of time'})"
+        )
+
+    def to_frame(self) -> pd.DataFrame:
+        """The volatilities of the 3-month, 2-year, 10-year and 30-year zero yields.
+
+        Returns
+        -------
+        Decimals a year, with a row for the start of each piece of time and a column for each maturity in years.
+        """
+        starts = pd.Index(self.starts, name="from_year")
+        return pd.DataFrame(self.yield_volatilities(SHOWN_MATURITIES), starts, list(SHOWN_MATURITIES))
+
+    def loadings(self, maturities: Terms) -> Array:
+        """How far the logarithm of a zero-coupon bond's price falls as each factor rises by 1.
+
+        Parameters
+        ----------
+        maturities
+            In years, or as labels such as "10Y".
+
+        Returns
+        -------
+        An array in the shape of `maturities`, with the factors along a new last axis.
+        """
+        years = floats(in_years(maturities, "maturities"), "maturities")[..., None]
         return years * mean_decay(self.speeds * years)
 
-    def yield_covariances(self, maturities: ArrayLike) -> Array:
-        """Of the changes in these zero yields, a year, in each piece of time."""
-        loadings = mean_decay(self.speeds * np.asarray(maturities, float)[:, None])
+    def yield_covariances(self, maturities: Terms) -> Array:
+        """The covariances of the instantaneous changes in zero yields.
+
+        Parameters
+        ----------
+        maturities
+            A list of years or labels.
+
+        Returns
+        -------
+        A matrix for each piece of time, in squared decimals a year.
+        """
+        loadings = mean_decay(self.speeds * listed_maturities(maturities)[:, None])
         return loadings @ self.covariances @ loadings.T
 
-    def yield_volatilities(self, maturities: ArrayLike) -> Array:
-        """A row for each piece of time."""
+    def yield_volatilities(self, maturities: Terms) -> Array:
+        """The volatilities of zero yields.
+
+        Parameters
+        ----------
+        maturities
+            A list of years or labels.
+
+        Returns
+        -------
+        Decimals a year, by piece of time and maturity.
+        """
         return np.sqrt(np.einsum("pii->pi", self.yield_covariances(maturities)).clip(0))
 
     def variance(self, times: Array) -> Array:
-        """The factors' covariance matrix at each of these times."""
+        """How far the factors have spread at later times.
+
+        Parameters
+        ----------
+        times
+            An array of years from today.
+
+        Returns
+        -------
+        Their covariance matrix at each time.
+        """
         return factor_variance(self.speeds, self.covariances, self.starts, times)
 
     def steps(self, times: Array) -> StepLaw:
-        """The exact law between each pair of neighbouring times, which rise."""
+        """The exact law of the factors, and of the integral of their sum, from each time to the next.
+
+        Parameters
+        ----------
+        times
+            A rising array of years from today.
+
+        Returns
+        -------
+        For each step, the matrix `carry` that multiplies the state before it, and the `covariance` of its normal shock.
+        """
         # Quadrature is exact to rounding on a cell that holds no jump, and is short beside the fastest factor.
         fine = np.arange(times[0], times[-1], 1 / max(self.speeds.max(), 0.1))
         jumps = self.starts[(self.starts > times[0]) & (self.starts < times[-1])]
@@ -88,11 +184,27 @@ class GaussianFactors:
         return StepLaw(carry, covariance)
 
     def moments(self, times: Array) -> Array:
-        """The covariance matrix of the factors and their sum's integral at each of these times, which rise from 0."""
+        """How far the factors, and the integral of their sum, have spread at later times.
+
+        Parameters
+        ----------
+        times
+            An array of years that rises from 0.
+
+        Returns
+        -------
+        Their covariance matrix at each time. The integral is its last row and column.
+        """
         totals = [np.zeros((len(self) + 1,) * 2)]
         for carry, covariance in zip(*self.steps(times), strict=True):
             totals.append(carry @ totals[-1] @ carry.T + covariance)
         return np.array(totals)
+
+    def _draw(self, ax: "Axes") -> None:
+        """The volatility of zero yields by maturity, with a line for each piece of time."""
+        maturities, names = np.linspace(0, SHOWN_MATURITIES[-1], 121), [f"from year {start:g}" for start in self.starts]
+        volatilities = pd.DataFrame(1e4 * self.yield_volatilities(maturities).T, maturities, names)
+        lines(ax, volatilities, "Volatility of the zero yield (bp a year)", "Maturity (years)")
 
     def _cells(self, edges: Array) -> StepLaw:
         widths = np.diff(edges)

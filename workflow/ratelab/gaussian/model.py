@@ -12,7 +12,7 @@ from ratelab.curves.curve import Curve, require_curve
 from ratelab.curves.documents import curve_document, curve_from_document
 from ratelab.curves.max_smooth import last_curve
 from ratelab.data.history import YieldHistory
-from ratelab.exhibits.labels import date_span
+from ratelab.exhibits.labels import date_span, maturity_label
 from ratelab.exhibits.prose import Prose
 from ratelab.exhibits.types import Table
 from ratelab.gaussian.calibration import (
@@ -37,7 +37,6 @@ from ratelab.simulation.options import SmithWilsonOptions, option
 from ratelab.simulation.quote_options import QuoteOptions
 
 PROSE = Prose("ratelab.gaussian")
-SHOWN_MATURITIES = (0.25, 2, 10, 30)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,24 +51,47 @@ class GaussianOptions(QuoteOptions):
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class GaussianModel(GaussianPrices, ScenarioModel):
-    """r(t) = phi(t) + x_1 + ... + x_n, with dx_i = -a_i x_i dt + dM_i, and the phi(t) that reprices `curve`.
+    """A short rate that is the sum of up to three Gaussian factors, on today's curve.
 
-    Rates are decimals a year, and time is in years. There are up to three factors, and the covariance of their shocks
-    dM is constant in pieces of time. `calibrate_gaussian` makes the model from swaptions.
+    `ratelab.calibrate_gaussian` makes one from swaptions. It prices bonds, caps and swaptions, and gives risk-neutral
+    scenarios. The short rate is::
+
+        r(t) = phi(t) + x_1 + ... + x_n,    dx_i = -a_i x_i dt + dM_i
+
+    The function phi(t) reprices today's curve exactly. The covariance of the shocks dM is constant in pieces of time.
+    Rates are decimals a year, and time is in years.
 
     Parameters
     ----------
     curve
-        Today's.
+        Today's `ratelab.Curve`.
     factors
-        A `GaussianFactors`, with the speeds a_i and the covariances.
+        A `ratelab.GaussianFactors`, with the speeds a_i and the covariances.
+    extrapolation
+        A `ratelab.Extrapolation`, of which only the Smith-Wilson settings apply.
+    curve_date
+        The date of the curve, as text.
+    quotes
+        The swaptions that it was calibrated to, if any. A set then tests them on its paths.
+    fitted_to
+        The date of those quotes, or the dates of the history, as text.
+    correlation_source
+        Where the correlation came from: "given", "usual", or the dates of the history.
+
+    Notes
+    -----
+    The model has no smile, so it is consistent with the market at the money only. Rates have no floor. One curve both
+    discounts and sets the floating rate, and times are year fractions, with no calendar.
+
+    `ratelab scenarios --dynamics gaussian` without swaptions fits the model to a history. Its volatilities and
+    correlations are then constant, and are those of the monthly changes in the zero yields, of which it needs 24.
 
     Examples
     --------
     >>> import ratelab
     >>> factors = ratelab.GaussianFactors([0.02, 0.3], [[1e-4, -5e-5], [-5e-5, 8e-5]])
     >>> model = ratelab.GaussianModel(ratelab.ZeroCurve([10], [0.03]), factors)
-    >>> print(f"{model.swaption(5, 10, quote='normal'):.4f} {model.bond_price(10, time=5, state=[0.01, 0]):.4f}")
+    >>> print(f"{model.swaption('5Y', '10Y', quote='normal'):.4f} {model.bond_price(10, time=5, state=[0.01, 0]):.4f}")
     0.0080 0.6615
     """
 
@@ -80,16 +102,13 @@ class GaussianModel(GaussianPrices, ScenarioModel):
 
     curve_date: str = ""
     quotes: SwaptionQuotes | None = None
-    fitted_to: str = ""  # The dates of the history, or the date of the quotes.
-    correlation_source: str = ""  # "given", "usual", or the dates of the history.
+    fitted_to: str = ""
+    correlation_source: str = ""
 
     def __post_init__(self) -> None:
         require_curve(self.curve)
         if not isinstance(self.factors, GaussianFactors):
             raise InputError(f"factors must be a ratelab.GaussianFactors, not {type(self.factors).__name__}.")
-
-    def __repr__(self) -> str:
-        return self.summary()
 
     @classmethod
     def fit(cls, history: YieldHistory, options: GaussianOptions) -> Self:
@@ -126,9 +145,21 @@ class GaussianModel(GaussianPrices, ScenarioModel):
         return float(both / np.sqrt(two * ten)) if two * ten else 1.0
 
     def volatilities(self) -> pd.DataFrame:
-        """Of a few zero yields (columns), in decimals a year, from the start of each piece of time (rows)."""
-        starts = pd.Index(self.factors.starts, name="from_year")
-        return pd.DataFrame(self.factors.yield_volatilities(SHOWN_MATURITIES), starts, list(SHOWN_MATURITIES))
+        """The volatilities of a few zero yields, as `ratelab.GaussianFactors.to_frame` gives them."""
+        return self.factors.to_frame()
+
+    @property
+    def params(self) -> pd.Series:
+        """The speeds, today's `correlation`, and each of the `volatilities`, in decimals a year.
+
+        A label such as `volatility_10Y_from_2` means the 10-year yield's, in the piece of time that starts in year 2.
+        """
+        speeds = {f"speed_{number + 1}": speed for number, speed in enumerate(self.factors.speeds)}
+        volatilities = {
+            f"volatility_{maturity_label(maturity)}_from_{start:g}": volatility
+            for (start, maturity), volatility in self.volatilities().stack().items()
+        }
+        return pd.Series(speeds | {"correlation": self.correlation} | volatilities)
 
     def parameter_table(self) -> Table:
         return PROSE.table("volatilities", 1e4 * self.volatilities().rename(columns="{:g}".format))
@@ -179,23 +210,48 @@ class GaussianModel(GaussianPrices, ScenarioModel):
 def calibrate_gaussian(
     curve: Curve, quotes: SwaptionQuotes, *, factors: int = MOST_FACTORS, correlation: float | None = None
 ) -> GaussianModel:
-    """The Gaussian model that reprices `curve` exactly, and swaptions at the money as nearly as it smoothly can.
+    """The Gaussian model that reprices a curve exactly, and swaptions at the money as nearly as it smoothly can.
 
     Parameters
     ----------
     curve
-        The day's curve.
+        The `ratelab.Curve` of the quotes' day.
     quotes
-        From `read_swaptions`.
+        The swaptions, as `ratelab.read_swaptions` gives them.
     factors
         1, 2 or 3.
     correlation
-        Of the changes in the 2-year and the 10-year zero yield, by default 0.8. The quotes cannot fix it.
+        Of the instantaneous changes in the 2-year and the 10-year zero yield, from 0 to 0.99. By default it is 0.8,
+        since the quotes cannot fix it. Over a quarter, mean reversion raises 0.8 to about 0.83.
 
     Returns
     -------
-    GaussianModel
-        It prices bonds, caps and swaptions, and gives scenarios. `swaption_fit()` has each quote's error.
+    A `ratelab.GaussianModel`. Its `swaption_fit()` has each quote's error.
+
+    Notes
+    -----
+    The fit chooses the speeds of mean reversion, and the volatilities of the 2-year, 10-year and 30-year zero yields.
+    Two factors use the first two of these, and one factor the 10-year yield. The volatilities may change at 3 and 6
+    months, and at 1, 2, 5, 10, 20 and 30 years, as far as there are expiries on both sides. The last piece runs on
+    forever.
+
+    It minimises the squared errors in normal volatility, and an expiry under a year counts a tenth as much as the
+    others. The search holds each swap's weights on bonds at today's values, which is fast but approximate. It then
+    corrects its targets by exact prices, and searches again. Every figure that the model reports is from exact prices.
+
+    Quotes at the money leave some things open, and penalties settle them:
+
+    - The correlations of the 2-year and the 10-year yield with the 30-year yield are held near 0.65 and 0.95. Those
+      move with `correlation`.
+    - The 3-month rate's volatility is tied to the 2-year yield's. A steep penalty starts at 190 basis points a year, or
+      at 1.3 times the median quote if that is more.
+    - If no tenor is within a factor of 2.6 of one of the three yields, its volatility is tied to that of the best
+      quoted one. A scenario set warns of that.
+    - Changes of volatility in time are kept small.
+
+    A scenario set also warns if the model misses the quotes by more than 4 basis points, as a root mean square from a
+    1-year expiry on. `ratelab scenarios --swaptions` takes the correlation from the history's monthly changes, if there
+    are 24 of them.
 
     Examples
     --------

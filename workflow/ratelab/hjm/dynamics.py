@@ -23,7 +23,7 @@ MEASURES: tuple[Measure, ...] = get_args(Measure)
 EDGE = 1e-12
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class HJMDynamics:
     """The numbers of an `HJMModel`, whose docstring has the equation. Rates are decimals a year."""
 
@@ -71,6 +71,7 @@ class HJMDynamics:
 
     @property
     def quarters(self) -> int:
+        """The number of quarterly forward rates."""
         return len(self.forwards)
 
     @property
@@ -85,31 +86,97 @@ class HJMDynamics:
         return ZeroCurve(QUARTER * np.arange(1, len(quoted) + 1), zero_yields(quoted), units="decimal")
 
     def continued_forwards(self, quarters: int) -> Array:
-        """Today's forwards for this many quarters, extrapolated."""
+        """Today's forward rates, extrapolated.
+
+        Parameters
+        ----------
+        quarters
+            How many to give.
+
+        Returns
+        -------
+        One for each quarter, in decimals a year.
+        """
         if self.extrapolation is None or self.extrapolation.ufr is None:
             return continued_flat(self.forwards, max(0, quarters - self.quarters))[:quarters]
         return np.diff(self.extrapolation.integrated_forward(self.curve, QUARTER * np.arange(quarters + 1.0))) / QUARTER
 
     def extrapolated(self, **settings: Any) -> Self:
-        """The same model with these fields of its `Extrapolation` changed."""
+        """Change how risk-neutral paths carry on past the last quote.
+
+        Parameters
+        ----------
+        **settings
+            Any parameters of `ratelab.Extrapolation`, as in `decay=0.3, decay_from="5Y"` or `ufr=0.033`.
+
+        Returns
+        -------
+        A new model.
+        """
         return replace(self, extrapolation=replace(self.extrapolation or Extrapolation(), **settings))
 
     def volatilities(self, forwards: Array) -> Array:
-        """sigma for curves along the last axis of `forwards`: (..., factor, quarters 2 onward)."""
+        """The loadings sigma at given curves.
+
+        Parameters
+        ----------
+        forwards
+            An array with each curve's quarterly forward rates along its last axis, in decimals.
+
+        Returns
+        -------
+        Each forward rate's move in one quarter, in decimals. The last two axes are the factor, and the quarter from the
+        second.
+        """
         rates = forwards[..., np.array(self.factor_quarters) - 1]
         powers = range_position(rates, *self.factor_ranges.T)[..., None] ** np.arange(4)
         return np.einsum("...jp,jpk->...jk", powers, self.loadings)
 
     def empirical_drift(self, forwards: Array) -> Array:
+        """The drift that the history had, at given curves.
+
+        Parameters
+        ----------
+        forwards
+            As for `volatilities`.
+
+        Returns
+        -------
+        The expected change over one quarter in each forward rate from the second, in decimals.
+        """
         return bounded_drift(forwards[..., 1:], self.drift, self.drift_ranges)
 
     def risk_neutral_drift(self, forwards: Array) -> Array:
-        """Summed up to any quarter, it is an eighth of the variance of the forwards' sum."""
+        """The drift that allows no arbitrage, at given curves.
+
+        Parameters
+        ----------
+        forwards
+            As for `volatilities`.
+
+        Returns
+        -------
+        The expected change over one quarter in each forward rate from the second, in decimals.
+        """
         variance = np.sum(np.cumsum(self.volatilities(forwards), axis=-1) ** 2, axis=-2)
         return QUARTER / 2 * np.diff(variance, axis=-1, prepend=0)
 
     def starting_from(self, forwards: Curve | ArrayLike, curve_date: str = "") -> Self:
-        """The same dynamics from another curve, or its quarterly forwards, cut or continued flat to fit."""
+        """The same dynamics from another curve, without a new fit.
+
+        Parameters
+        ----------
+        forwards
+            Any `ratelab.Curve`, or one forward rate for each quarter, in decimals. Labels, in quarters or years, give
+            their order. A curve that is too long is cut, and one that is too short is continued flat. One with a gap,
+            or in percent, is refused.
+        curve_date
+            Its date, as in "2024-06-28", for the record.
+
+        Returns
+        -------
+        A new model.
+        """
         if isinstance(forwards, Curve):
             forwards = forwards_of(forwards, self.quarters)
         known = quarterly_forwards(forwards)[: self.quarters]
@@ -118,9 +185,19 @@ class HJMDynamics:
         return replace(self, forwards=whole_curve, curve_date=date_text(curve_date), quoted_quarters=quoted)
 
     def extended(self, quarters: int) -> Self:
-        """At least this many quarters long. Added ones copy the last one's rate and drift.
+        """Lengthen the model's curve.
 
-        Their loadings are the curve's mean ones, since the last forward is the noisiest of all.
+        Added quarters copy the last one's rate and drift. Their loadings are the curve's mean ones, since the last
+        forward rate is the noisiest of all.
+
+        Parameters
+        ----------
+        quarters
+            The least number of quarters that it must have.
+
+        Returns
+        -------
+        A new model.
         """
         added = max(0, whole_number(quarters, "quarters") - self.quarters)
         names = ("forwards", "drift", "drift_ranges")

@@ -1,11 +1,10 @@
 """HJM scenarios, a block of paths at a time."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from ratelab.core.arrays import Array
 from ratelab.core.errors import InputError
+from ratelab.core.terms import Terms, in_years
 from ratelab.curves.conventions import QUARTER
 from ratelab.hjm.dynamics import MEASURES, HJMDynamics, Measure, continued_flat
 from ratelab.hjm.far_end import far_end, repeating_end
@@ -20,17 +19,51 @@ def simulate_hjm(
     model: HJMDynamics,
     *,
     paths: int,
-    years: float = 30,
+    years: float | str = 30,
     measure: Measure = "risk-neutral",
-    maturities: Sequence[float] = DEFAULT_MATURITIES,
+    maturities: Terms = DEFAULT_MATURITIES,
     seed: int = 0,
     antithetic: bool = False,
     repeat_long_end: bool = False,
 ) -> Scenarios:
-    """All paths of an `HJMModel` in memory at once. `write_scenarios` has no such limit.
+    """Simulate a Heath-Jarrow-Morton (HJM) model, and keep all its paths in memory.
 
-    With `repeat_long_end`, the longest forward of risk-neutral paths repeats its neighbour, as it does in empirical
-    ones. They then misprice every bond that matures past the curve.
+    `ratelab.simulate_scenarios` gives the same paths, and takes any model. `ratelab.write_scenarios` writes more paths
+    than memory holds.
+
+    Parameters
+    ----------
+    model
+        A `ratelab.HJMModel`, such as `fit_hjm(history).model`.
+    paths
+        The number of paths.
+    measure
+        "risk-neutral" for prices, or "empirical" for the drift of the history.
+    years
+        The horizon, in years or as a label such as "30Y". It is a whole number of quarters, up to 200 years.
+    maturities
+        Those of the zero yields that each path holds, in years or as labels such as "3M".
+    seed
+        A whole number. The same seed gives the same paths on any number of cores.
+    antithetic
+        Whether every second path has the draws of the one before it, with the other sign. That makes most standard
+        errors smaller, and it changes the paths of a seed. `paths` must then be even.
+    repeat_long_end
+        Whether the longest forward rate of risk-neutral paths repeats its neighbour after each step, as it does in
+        empirical ones. The paths then misprice every bond that matures past the model's curve.
+
+    Returns
+    -------
+    A `ratelab.Scenarios` with quarterly steps.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> history = ratelab.load_bundled().curves.window("2012", "2016")
+    >>> model = ratelab.fit_hjm(history, factors=2).model
+    >>> paths = ratelab.simulate_hjm(model, paths=1000, years=2, maturities=["10Y"])
+    >>> print(f"{paths.discounts[-1].mean():.3f} {model.curve.discount(2):.3f}")
+    0.976 0.976
     """
     if not isinstance(model, HJMDynamics):
         raise InputError(f"model must be an HJMModel, such as fit_hjm(history).model, not {type(model).__name__}.")
@@ -39,7 +72,7 @@ def simulate_hjm(
             f"An HJM model's measure must be {' or '.join(MEASURES)}, not {measure!r}. Real-world scenarios "
             "have a model of their own: ratelab.fit_real_world."
         )
-    design = Design(years, measure, maturities, antithetic=antithetic, smoothness=True)
+    design = Design(in_years(years, "years"), measure, maturities, antithetic=antithetic, smoothness=True)
     return (RepeatingSimulator if repeat_long_end else Simulator)(model, design).all_paths(paths, seed)
 
 

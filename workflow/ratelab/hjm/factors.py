@@ -6,6 +6,7 @@ change is then regressed on a cubic in its own rate, and on every factor times a
 factor's rate. Quarters and factors past the short regime's end use only the rows that have them.
 """
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -31,7 +32,7 @@ QUARTERS_FOR_CUBIC = 40
 ROWS_PER_COEFFICIENT = 5
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class FactorFit:
     """`HJMFit` explains the fields."""
 
@@ -41,7 +42,11 @@ class FactorFit:
     std_errors: Array | None = None
     classes: pd.DataFrame | None = None
 
+    def __repr__(self) -> str:
+        return textwrap.fill(self.summary(), 100)
+
     def summary(self) -> str:
+        """The factors, the dates and the worst of the regressions, in two sentences."""
         kind = "cubic" if self.model.loadings[:, 1:].any() else "constant"
         return (
             f"HJM model with {kind} volatility and factors at quarters "

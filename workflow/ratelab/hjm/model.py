@@ -17,6 +17,7 @@ from ratelab.data.history import YieldHistory
 from ratelab.exhibits.prose import Prose
 from ratelab.hjm.dynamics import MEASURES, HJMDynamics
 from ratelab.hjm.factors import CURVE_YEARS, FactorFit, Volatility, fit_factors
+from ratelab.hjm.kinks import warn_of_kinks
 from ratelab.hjm.sample import forward_changes
 from ratelab.simulation.blocks import BlockSimulator
 from ratelab.simulation.design import RISK_NEUTRAL, Design
@@ -37,19 +38,69 @@ class HJMOptions(SmithWilsonOptions):
 
 
 class HJMModel(HJMDynamics, ScenarioModel):
-    """Over one quarter, forward k becomes forward k - 1:
+    """A Heath-Jarrow-Morton (HJM) model, in which a few factors move a whole curve of quarterly forward rates.
 
-        f[k-1](t + 1/4) = f[k](t) + drift[k] + sum_j sigma[j, k] z[j],    z standard normal.
+    `ratelab.fit_hjm` makes one. Over one quarter, forward rate k becomes forward rate k - 1::
 
-    Forwards are continuously compounded decimals a year. sigma[j, k] is a cubic in x, the rate of
-    factor j's own quarter, clipped to `factor_ranges[j]` and measured from the low end. That range
-    is the floor and the cap: outside it all of a factor's loadings stay as they are at its edge.
+        f[k-1](t + 1/4) = f[k](t) + drift[k] + sum over j of sigma[j, k] z[j]
 
-    The empirical drift is a cubic in forward k's own rate, likewise. Outside `drift_ranges` it never
-    points further out. The risk-neutral drift makes every discounted bond price a martingale exactly.
+    The z[j] are independent standard normal draws. Forward rates are continuously compounded decimals a year, and
+    quarter 1 is the 3-month rate. The loading sigma[j, k] is a cubic in x, which is factor j's own forward rate,
+    clipped to its range and measured from the low end of that range.
 
-    After each empirical step the longest forward repeats its neighbour. That is an arbitrage, so under
-    the risk-neutral measure the curve has no end: `extrapolation` says how it carries on.
+    Parameters
+    ----------
+    factor_quarters
+        The quarter whose forward rate is each factor.
+    factor_ranges
+        The low and the high end of each factor's rate, in decimals. Outside them its loadings stay as they are at the
+        edge. Where the low end is minus infinity, x is measured from 0.
+    loadings
+        The coefficients of sigma, by factor, power of x from 0 to 3, and quarter from the second.
+    drift_ranges
+        The lowest and the highest rate seen (rows) of each quarter from the second, in decimals.
+    drift
+        The coefficients of the empirical drift, by power and by quarter from the second.
+    forwards
+        Today's forward rate of each quarter, in decimals.
+    curve_date, fitted_to
+        The date of that curve and the dates of the history, as text.
+    extrapolation
+        A `ratelab.Extrapolation`, or None for its defaults. `extrapolated` sets it.
+    quoted_quarters
+        Where today's curve ended, if that is before the model's last quarter.
+
+    Notes
+    -----
+    The risk-neutral drift, summed up to any quarter, is an eighth of the variance of the sum of those forward rates.
+    That makes every discounted bond price a martingale exactly. The volatility is the history's, and is not calibrated
+    to options.
+
+    The empirical drift is a cubic in each forward's own rate. Outside the rates seen it is held constant, and it never
+    points further out. In backtests its bands are far too narrow past a few months, so use `ratelab.fit_real_world` for
+    risk.
+
+    Whatever lies past the fitted curve rests on assumptions, and not on data:
+
+    - Risk-neutral paths continue today's forward rate flat, or by Smith-Wilson. Each factor has its mean loading there,
+      which falls by exp(-0.2) for each year of maturity. The curve has no end, so every bond is repriced. That decay
+      leaves only two numbers for each path past the model's quarters, so any maturity costs the same.
+    - Empirical paths continue today's forward rate flat, with the mean loadings as far as the horizon. After each step
+      the longest forward rate repeats its neighbour.
+
+    Over 30 years, risk-neutral rates can spread implausibly far. Long forward rates have been about as volatile as
+    short ones, and without arbitrage all that volatility ends in the short rate. `extrapolated` can start the decay
+    inside the quoted curve. Prices then stay fair, but long yields move less than they did in the history.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> history = ratelab.load_bundled().curves.window("2012", "2016")
+    >>> model = ratelab.fit_hjm(history, factors=3).model
+    >>> model.starting_from(ratelab.ZeroCurve([30], [0.04]), "2025-01-31")
+    Heath-Jarrow-Morton model of 120 quarterly forwards, with 3 factors, fitted to 2012-01-03 to
+    2016-12-30. Volatility is constant. It is the history's, and is not calibrated to option prices. It
+    gives risk-neutral or empirical scenarios from the curve of 2025-01-31.
     """
 
     name, title, format = "hjm", "HJM", "ratelab-hjm-model"
@@ -58,7 +109,10 @@ class HJMModel(HJMDynamics, ScenarioModel):
 
     @classmethod
     def fit(cls, history: YieldHistory, options: HJMOptions) -> Self:
-        fit = _fit(max_smooth_curves(for_estimates(history), years=CURVE_YEARS), options)
+        screened = for_estimates(history)
+        curves = max_smooth_curves(screened, years=CURVE_YEARS)
+        fit = _fit(curves, options)
+        warn_of_kinks(screened, curves, fit.model)
         note(fit.summary())
         return cls(**vars(fit.model)).with_options(options)
 
@@ -80,6 +134,15 @@ class HJMModel(HJMDynamics, ScenarioModel):
         from ratelab.hjm.engine import Simulator
 
         return Simulator(self, design)
+
+    @property
+    def params(self) -> pd.Series:
+        """The coefficients of `drift` and `loadings` as one Series, by `term`, `power` and `quarter`."""
+        terms = ["drift", *(f"factor_{number + 1}" for number in range(len(self.factor_quarters)))]
+        index = pd.MultiIndex.from_product(
+            [terms, range(4), range(2, self.quarters + 1)], names=["term", "power", "quarter"]
+        )
+        return pd.Series(np.append(self.drift, self.loadings), index)
 
     def assumptions(self, measure: str) -> list[str]:
         rule, end = self.extrapolation or Extrapolation(), QUARTER * self.quarters

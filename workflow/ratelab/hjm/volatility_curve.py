@@ -1,6 +1,6 @@
 """A factor's own volatility as a cubic in its rate, with a floor and a cap."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -21,8 +21,8 @@ class VolatilityCurve:
     low: float
     high: float
     least: float
-    group_levels: Array
-    group_volatilities: Array
+    group_levels: Array = field(repr=False)
+    group_volatilities: Array = field(repr=False)
 
     def __call__(self, rates: Array) -> Array:
         return np.maximum(self.cubic(np.clip(rates, self.low, self.high)), self.least)

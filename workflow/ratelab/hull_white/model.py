@@ -32,9 +32,35 @@ class HullWhiteOptions(QuoteOptions):
     sigma: float | None = option("of the short rate, a year, as in 70bp or 0.007", "RATE", bare="decimal")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class HullWhiteModel(ScenarioModel):
-    """A `HullWhite` with what a scenario set records of it. Of `extrapolation`, only Smith-Wilson applies."""
+    """A `ratelab.HullWhite` as a scenario model, with what a scenario set records of it.
+
+    You rarely need to make one: `ratelab.simulate_scenarios` and `ratelab.write_scenarios` take a `ratelab.HullWhite`
+    as it is. It is what `ratelab.load_model` gives for such a set. Its paths are risk-neutral, each step is drawn from
+    its exact law, and rates have no floor.
+
+    Parameters
+    ----------
+    hull_white
+        The `ratelab.HullWhite`, with today's curve.
+    curve_date
+        The date of that curve, as text.
+    extrapolation
+        A `ratelab.Extrapolation`, of which only the Smith-Wilson settings apply. By default today's forward rate stays
+        flat past the last quote.
+    quotes
+        The swaptions that it was calibrated to, if any. A set then tests them on its paths.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.HullWhite(ratelab.ZeroCurve([30], [0.04]), kappa=0.05, sigma=0.01)
+    >>> ratelab.HullWhiteModel(model, "2025-01-31").extrapolated(ufr=0.033)
+    Hull-White model, fitted to today's curve, with kappa 0.05 and sigma 0.01. They were given, and not
+    estimated. One Gaussian factor moves every yield, and rates have no floor. It gives risk-neutral
+    scenarios from the curve of 2025-01-31.
+    """
 
     name, title, format = "hull-white", "Hull-White", "ratelab-hull-white-model"
     measures = (RISK_NEUTRAL,)
@@ -49,6 +75,7 @@ class HullWhiteModel(ScenarioModel):
 
     @property
     def curve(self) -> Curve:
+        """Today's curve."""
         return self.hull_white.curve
 
     @classmethod
@@ -82,6 +109,17 @@ class HullWhiteModel(ScenarioModel):
         return replace(self, hull_white=replace(self.hull_white, curve=curve), curve_date=date_text(curve_date))
 
     def extrapolated(self, **settings: Any) -> Self:
+        """Change how today's curve carries on past the last quote.
+
+        Parameters
+        ----------
+        **settings
+            Any of `ufr`, `last_liquid` and `alpha`, as in `ratelab.Extrapolation`.
+
+        Returns
+        -------
+        A new model.
+        """
         return replace(self, extrapolation=replace(self.extrapolation or Extrapolation(), **settings))
 
     def _simulator(self, design: Design) -> HullWhiteSimulator:

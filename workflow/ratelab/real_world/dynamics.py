@@ -9,6 +9,7 @@ import pandas as pd
 
 from ratelab.core.arrays import Array, finite, finite_number
 from ratelab.core.errors import InputError
+from ratelab.core.terms import in_years
 from ratelab.curves.conventions import QUARTER
 from ratelab.curves.curve import Curve, require_curve
 from ratelab.simulation.documents import (
@@ -51,7 +52,7 @@ class Constants:
                 raise InputError(f"{name} must be from {least} to {most}, not {value}.")
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class RealWorldDynamics:
     """The numbers of a `RealWorldModel`, whose docstring has the equation. Rates are decimals a year."""
 
@@ -87,6 +88,7 @@ class RealWorldDynamics:
 
     @property
     def forwards(self) -> Array:
+        """Today's flat forward rate up to each knot, in decimals a year."""
         return flat_forwards(self.curve, self.knots)
 
     @property
@@ -105,24 +107,48 @@ class RealWorldDynamics:
         return np.inf
 
     def reversion(self, times: Array) -> tuple[Array, Array]:
-        """The weight of the long-run mean, and the level's speed, in the steps that start at these times."""
+        """How the level reverts in the steps that start at given times.
+
+        Parameters
+        ----------
+        times
+            An array of years from today.
+
+        Returns
+        -------
+        Two arrays: the weight of the long-run mean, and the speed of reversion a year.
+        """
         years, near, far = self.constants.long_run_years, self.constants.level_speed, self.constants.long_run_speed
         weights = times**2 / (times**2 + years**2) if years else np.ones_like(times)
         return weights, near + weights * (far - near)
 
     def summary(self) -> str:
+        """The model's knots, dates, long-run level and floor, in a few sentences."""
+        fitted = f", fitted to {self.fitted_to}" if self.fitted_to else ""
         return (
-            f"Real-world model of {len(self.knots)} forwards to {self.knots[-1]:g} years, fitted to {self.fitted_to}. "
+            f"Real-world model of {len(self.knots)} forwards to {self.knots[-1]:g} years{fitted}. "
             f"The shortest yield is pulled to {self.long_run_level:.2%}, and half way in {self.half_life:.3g} "
             f"years. The floor is {self.floor:.2%}{'' if self.firm_floor else ', and may sink'}."
         )
 
     def assuming(
-        self, *, long_run_level: float | None = None, floor: float | None = None, half_life: float | None = None
+        self, *, long_run_level: float | None = None, floor: float | None = None, half_life: float | str | None = None
     ) -> Self:
-        """With your own long-run level of the shortest yield, firm floor, or half-life in years.
+        """Put your own views in place of the estimates, without a new fit.
 
-        With a half-life, the level reverts to the long-run one at that pace from the first quarter.
+        Parameters
+        ----------
+        long_run_level
+            Where the shortest yield is pulled to, in decimals a year. The whole long-run curve shifts with it.
+        floor
+            A firm floor under every yield, in decimals a year.
+        half_life
+            The time in which half of a gap to the long-run level closes, in years or as a label. The level then reverts
+            at this pace from the first quarter.
+
+        Returns
+        -------
+        A new model.
         """
         bottom = self.floor if floor is None else _rate(floor, "floor")
         mean, constants = self.long_run_mean, self.constants
@@ -131,17 +157,30 @@ class RealWorldDynamics:
                 raise InputError(f"The long-run level, {long_run_level:.2%}, must be above the floor, {bottom:.2%}.")
             mean = mean + long_run_level - mean[0]
         if half_life is not None:
-            if finite_number(half_life, "half_life") < QUARTER:
+            if (years := finite_number(in_years(half_life, "half_life"), "half_life")) < QUARTER:
                 raise InputError(f"half_life must be at least 0.25 years, not {half_life}.")
-            constants = replace(
-                constants, long_run_speed=(1 - 0.5 ** (QUARTER / half_life)) / QUARTER, long_run_years=0
-            )
+            constants = replace(constants, long_run_speed=(1 - 0.5 ** (QUARTER / years)) / QUARTER, long_run_years=0)
         firm = self.firm_floor or floor is not None
         recent, mean = np.maximum([self.recent_mean, mean], bottom + NEAREST)
         return replace(self, recent_mean=recent, long_run_mean=mean, floor=bottom, firm_floor=firm, constants=constants)
 
     def starting_from(self, curve: Curve, curve_date: str = "") -> Self:
-        """The same dynamics from another curve. What was recent at the old date fades with the time between."""
+        """The same dynamics from another curve, without a new fit.
+
+        The recent variance and the last move fade with the time between the two dates, and are dropped if either date
+        is not known. A floor that is not firm moves down below the new curve if it must.
+
+        Parameters
+        ----------
+        curve
+            Any `ratelab.Curve`.
+        curve_date
+            Its date, as in "2024-06-28".
+
+        Returns
+        -------
+        A new model.
+        """
         forwards = flat_forwards(require_curve(curve), self.knots)
         dates = pd.to_datetime([self.curve_date, date_text(curve_date)], errors="coerce", format="ISO8601")
         quarters = np.inf if dates.hasnans else abs((dates[1] - dates[0]).days) / 91.3

@@ -14,6 +14,7 @@ from ratelab.curves.days import last_whole_date, require_history
 from ratelab.curves.documents import curve_document, curve_from_document
 from ratelab.curves.month_ends import LONGEST_QUARTER, month_ends
 from ratelab.data.history import YieldHistory
+from ratelab.exhibits.labels import maturity_label
 from ratelab.exhibits.prose import Prose
 from ratelab.real_world.dynamics import ARRAYS, Constants, RealWorldDynamics
 from ratelab.real_world.moves import fit_month_ends
@@ -35,20 +36,66 @@ class RealWorldOptions(ModelOptions):
 
 
 class RealWorldModel(RealWorldDynamics, ScenarioModel):
-    """The flat forwards f between the `knots`, in decimals a year, move each quarter to
+    """A model of where yields may really go, made for bands that hold. It is not free of arbitrage, and prices nothing.
 
-        max(b, mu + (mu - b)^(1/4) (scale v L z + trend d s)),
-        mu = f + shape_speed / 4 (T - f) + speed / 4 (m - T) + momentum exp(-knot / momentum_years) last move.
+    `ratelab.fit_real_world` makes one. Each quarter, the flat forward rates f between the knots move to::
 
-    Over a few years rates hardly revert, and over decades they must. So with the weight
-    t^2 / (t^2 + long_run_years^2), m passes from the `recent_mean` curve to the `long_run_mean`, and the speed
-    from level_speed to long_run_speed. T is m stretched from the floor b to the 10-year yield of f. L is the
-    `loadings`, s the length of each of its rows, and z standard normal. d is a standard normal AR(1): a
-    trend that nobody knows today. v is a lognormal AR(1) of mean square 1, times a factor that fades
-    from the `recent_variance` to 1.
+        max(b, mu + (mu - b)^(1/4) (scale v L z + trend d s))
 
-    Nobody knows how low rates can go either, so on half the paths b sinks below `floor`, by a half-normal
-    `floor_depth`. A `firm_floor` does not sink, and bounds every yield.
+        mu = f + shape_speed / 4 (T - f) + speed / 4 (m - T)
+               + momentum exp(-knot / momentum_years) last_move
+
+    Rates are decimals a year, b is the floor, and z holds independent standard normal draws. The notes explain the
+    other terms.
+
+    Parameters
+    ----------
+    curve
+        The `ratelab.Curve` to start from.
+    knots
+        The maturities at which the flat forward rates end, in years.
+    recent_mean, long_run_mean
+        The mean of each forward rate in the last years, and in the long run.
+    loadings
+        The matrix L, which is a square root of the covariance of the shocks over one quarter.
+    recent_variance
+        Each forward rate's variance in the last years, over its usual one.
+    last_move
+        Each forward rate's change in the last quarter.
+    floor
+        Today's floor b, in decimals a year.
+    firm_floor
+        Whether the floor stays where it is, and bounds every yield.
+    constants
+        The numbers that are not estimated, with the values in the notes. A saved model carries its own.
+    curve_date, fitted_to
+        The date of the curve and the dates of the history, as text.
+    backtest
+        Pooled scores on that history, which a scenario set keeps for later reports.
+
+    Notes
+    -----
+    - **Level.** Over a few years rates hardly revert, and over decades they must. So m passes from the recent mean to
+      the long-run mean, with the weight t^2 / (t^2 + 100) after t years. With the same weight, `speed` passes from 0.02
+      to 0.15 a year. Half of a gap closes in about 20 years.
+    - **Shape.** T is the usual shape at the path's own level: m, stretched from the floor so that it has the 10-year
+      yield of f. The curve reverts to it at a `shape_speed` of 0.09 a year.
+    - **Momentum.** A short forward rate repeats about a fifth of its last move: `momentum` is 0.22, and
+      `momentum_years` is 2.5.
+    - **Volatility** grows with the fourth root of the distance from the floor, between distances of 1 basis point and
+      15%. `scale` is 1.1. v is random: a lognormal autoregression with a mean square of 1 and a persistence of 0.8 a
+      quarter, times a factor that fades from the recent variance to 1.
+    - **Trend.** Each path has a small trend whose sign nobody knows today. d is a standard normal autoregression with a
+      persistence of 0.8 a quarter, s is the length of each row of L, and `trend` is 0.03.
+    - **Floor.** Nobody knows how low rates can go. So on half the paths b sinks within a few years, by a half-normal
+      amount with a scale of 2.5%. A firm floor does not sink.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.fit_real_world(ratelab.load_bundled().curves.window("2006", "2016"))
+    >>> model.assuming(long_run_level=0.03).params[["long_run_level", "floor"]].round(4).to_dict()
+    {'long_run_level': 0.03, 'floor': -0.0001}
     """
 
     name, title, format = "real-world", "real-world", "ratelab-real-world-model"
@@ -99,6 +146,23 @@ class RealWorldModel(RealWorldDynamics, ScenarioModel):
 
     def kept_backtest(self) -> Sequence[Document]:
         return self.backtest
+
+    @property
+    def params(self) -> pd.Series:
+        """The long-run level, the half-life and the floor, and then each knot's mean forward rates and shock.
+
+        The shock is the length of that knot's row of `loadings`. Rates are decimals a year, and the half-life is in
+        years.
+        """
+        by_knot = {
+            "recent_mean": self.recent_mean,
+            "long_run_mean": self.long_run_mean,
+            "shock": np.linalg.norm(self.loadings, axis=1),
+        }
+        values = {"long_run_level": self.long_run_level, "half_life": self.half_life, "floor": self.floor}
+        for name, row in by_knot.items():
+            values |= {f"{name}_{maturity_label(knot)}": value for knot, value in zip(self.knots, row, strict=True)}
+        return pd.Series(values)
 
     def assumptions(self, measure: str) -> list[str]:
         return [self.summary(), PROSE("model")]

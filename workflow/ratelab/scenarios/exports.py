@@ -13,11 +13,13 @@ import pyarrow.csv
 
 from ratelab.core.arrays import Array, require_choice
 from ratelab.core.errors import InputError
+from ratelab.core.terms import Terms
 from ratelab.core.units import PER_UNIT
 from ratelab.curves.conventions import coupon_schedule
 from ratelab.scenarios.names import CSV
 from ratelab.scenarios.rows import long_table
 from ratelab.simulation.blocks import BlockSimulator
+from ratelab.simulation.limits import checked_maturities
 from ratelab.simulation.paths import Scenarios
 
 LAYOUTS, VALUES, UNITS = ("wide", "long"), ("zero", "par", "price"), ("percent", "decimal")
@@ -28,7 +30,9 @@ LOADING_MATURITIES = (1 / 12, 0.25, 0.5, *range(1, 31), 40, 50)  # And the set's
 
 @dataclass(frozen=True)
 class Export:
-    """How a set is also written as CSV, for `write_scenarios`. Prices and discount factors are always of 1.
+    """How `ratelab.write_scenarios` also writes a set as CSV files, for a cash-flow model.
+
+    An export never changes scenarios.parquet. Prices and discount factors are always of 1.
 
     Parameters
     ----------
@@ -43,12 +47,22 @@ class Export:
     units
         "percent" or "decimal", for yields and states.
     states
-        Whether a Gaussian model's states are written too, with the loadings that turn them into other yields.
+        Whether the states of a Gaussian or Hull-White model are written too, with their loadings.
+
+    Notes
+    -----
+    The states and loadings.csv give the continuously compounded zero yield of other maturities, in the export's units::
+
+        yield = intercept + loading_1 * state_1 + loading_2 * state_2 + loading_3 * state_3
+
+    That file has a row for each time and maturity: 1, 3 and 6 months, each year to 30, 40 and 50 years, and the set's
+    own. Its intercepts include any correction by `match_curve`. For any other maturity, use
+    `ratelab.Scenarios.bond_prices`.
 
     Examples
     --------
     >>> import ratelab
-    >>> ratelab.Export("wide", values=["par", "price"]).series([10])
+    >>> ratelab.Export("wide", values=["par", "price"]).series(["10Y"])
     ['par_10', 'price_10', 'discount_factor']
     """
 
@@ -72,46 +86,41 @@ class Export:
         if self.compounding and self.values == ("price",):
             raise InputError("Prices have no compounding. Leave it out, or export yields too.")
 
-    def series(self, maturities: Iterable[float]) -> list[str]:
-        return [*(f"{name}_{years:g}" for name in self.values for years in maturities), "discount_factor"]
+    def series(self, maturities: Terms) -> list[str]:
+        """The names of the series, which are the files of the wide layout and the columns of the long one.
 
-    def state_series(self, simulator: BlockSimulator) -> list[str]:
-        return [f"state_{number + 1}" for number in range(simulator.state_count if self.states else 0)]
+        Parameters
+        ----------
+        maturities
+            The set's, in years or as labels.
 
-    def files(self, simulator: BlockSimulator) -> dict[str, list[str]]:
-        """Each file of paths, with its series."""
-        series, states = self.series(simulator.maturities), self.state_series(simulator)
-        if self.layout == "wide":
-            return {f"{name}.csv": [name] for name in series + states}
-        return {CSV: series, STATES: states} if states else {CSV: series}
-
-    def file_names(self, simulator: BlockSimulator) -> list[str]:
-        return [*self.files(simulator), *([LOADINGS] if self.state_series(simulator) else [])]
+        Returns
+        -------
+        The names, but for those of any states.
+        """
+        years = checked_maturities(maturities)
+        return [*(f"{name}_{each:g}" for name in self.values for each in years), "discount_factor"]
 
     def to_document(self) -> dict[str, Any]:
+        """Its entry in a set's manifest, with the compounding of each kind of yield spelled out."""
         defaults = {"zero": "continuous", "par": "annual"}
         compounding = {name: self.compounding or defaults[name] for name in self.values if name in defaults}
         return asdict(self) | {"values": list(self.values), "compounding": compounding}
 
-    def columns(self, block: Scenarios) -> list[Array]:
-        """By time and path, in the order of `series`, and then any states."""
-        scale, periods = PER_UNIT[self.units], PERIODS[self.compounding or "continuous"]
-        makers = {
-            "zero": lambda: scale * (periods * np.expm1(block.yields / periods) if periods else block.yields),
-            "par": lambda: scale * _par_yields(block, periods or 1),
-            "price": lambda: block.bond_prices(block.maturities),
-        }
-        states: Iterable[Array] = (
-            scale * block.states.swapaxes(0, 1) if self.states and block.states is not None else []
-        )
-        return [*(each for name in self.values for each in makers[name]().swapaxes(0, 1)), block.discounts, *states]
+
+def state_series(export: Export, simulator: BlockSimulator) -> list[str]:
+    return [f"state_{number + 1}" for number in range(simulator.state_count if export.states else 0)]
+
+
+def export_file_names(export: Export, simulator: BlockSimulator) -> list[str]:
+    return [*_files(export, simulator), *([LOADINGS] if state_series(export, simulator) else [])]
 
 
 def exported(
     blocks: Iterable[Scenarios], export: Export, simulator: BlockSimulator, folder: Path
 ) -> Iterator[Scenarios]:
     """The same blocks, each once it has been written."""
-    names, first = export.series(simulator.maturities) + export.state_series(simulator), 1
+    names, first = export.series(simulator.maturities) + state_series(export, simulator), 1
     unquoted, layout = (
         pyarrow.csv.WriteOptions(quoting_header="none"),
         _wide_table if export.layout == "wide" else long_table,
@@ -119,8 +128,8 @@ def exported(
     writers = {}
     with ExitStack() as files:
         for block in blocks:
-            columns = dict(zip(names, export.columns(block), strict=True))
-            for file, series in export.files(simulator).items():
+            columns = dict(zip(names, _columns(export, block), strict=True))
+            for file, series in _files(export, simulator).items():
                 table = layout({name: columns[name] for name in series}, block.times, first)
                 if file not in writers:
                     writer = pyarrow.csv.CSVWriter(folder / file, table.schema, write_options=unquoted)
@@ -139,6 +148,26 @@ def write_loadings(export: Export, simulator: BlockSimulator, paths: int, seed: 
     for number in range(simulator.state_count):
         table[f"loading_{number + 1}"] = loadings[..., number].ravel()
     table.to_csv(folder / LOADINGS, lineterminator="\n")
+
+
+def _files(export: Export, simulator: BlockSimulator) -> dict[str, list[str]]:
+    """Each file of paths, with its series."""
+    series, states = export.series(simulator.maturities), state_series(export, simulator)
+    if export.layout == "wide":
+        return {f"{name}.csv": [name] for name in series + states}
+    return {CSV: series, STATES: states} if states else {CSV: series}
+
+
+def _columns(export: Export, block: Scenarios) -> list[Array]:
+    """By time and path, in the order of the export's `series`, and then any states."""
+    scale, periods = PER_UNIT[export.units], PERIODS[export.compounding or "continuous"]
+    makers = {
+        "zero": lambda: scale * (periods * np.expm1(block.yields / periods) if periods else block.yields),
+        "par": lambda: scale * _par_yields(block, periods or 1),
+        "price": lambda: block.bond_prices(block.maturities),
+    }
+    states: Iterable[Array] = scale * block.states.swapaxes(0, 1) if export.states and block.states is not None else []
+    return [*(each for name in export.values for each in makers[name]().swapaxes(0, 1)), block.discounts, *states]
 
 
 def _wide_table(series: dict[str, Array], times: Array, first: int) -> pa.Table:

@@ -24,14 +24,36 @@ from ratelab.simulation.sobol import group_size
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class ScenarioSet(Scenarios):
-    """The paths of a stored set, with the `manifest` that describes it and the `model` that made it."""
+    """The paths of a stored set, as `ratelab.load_scenarios` reads them. It does all that `ratelab.Scenarios` does.
+
+    Attributes
+    ----------
+    maturities, yields, discounts, rerun, steps_per_year, group
+        As in `ratelab.Scenarios`. Yields are decimals a year, although the files hold percent.
+    smoothness, states
+        None, since the Parquet file does not hold them.
+    manifest
+        The set's manifest.json as a dictionary: the design of the run, its inputs and its verdicts.
+    model
+        The `ratelab.ScenarioModel` that made the paths.
+
+    Examples
+    --------
+    >>> import tempfile, ratelab
+    >>> model = ratelab.HullWhite(ratelab.ZeroCurve([30], [0.04]), kappa=0.05, sigma=0.01)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     test = ratelab.write_scenarios(model, folder, paths=200, years=1, maturities=[1])
+    ...     stored = ratelab.load_scenarios(folder)
+    >>> stored.manifest["martingale_test"]["verdict"], stored.bond_prices("7Y").shape
+    ('passed', (5, 1, 200))
+    """
 
     manifest: dict[str, Any]
     model: ScenarioModel
 
 
 def load_scenarios(folder: str | Path) -> ScenarioSet:
-    """Read the set that `write_scenarios` or `ratelab scenarios` wrote, of this release or an earlier one.
+    """Read the set that `ratelab.write_scenarios` or `ratelab scenarios` wrote, of this release or an earlier one.
 
     Parameters
     ----------
@@ -40,16 +62,16 @@ def load_scenarios(folder: str | Path) -> ScenarioSet:
 
     Returns
     -------
-    Paths as `simulate_scenarios` gives them, in decimals a year, with the set's `manifest` and `model`.
+    A `ratelab.ScenarioSet`: the paths in decimals a year, with the set's `manifest` and `model`.
 
     Examples
     --------
     >>> import tempfile, ratelab
     >>> model = ratelab.HullWhite(ratelab.ZeroCurve([30], [0.04]), kappa=0.05, sigma=0.01)
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     test = ratelab.write_scenarios(model, folder, paths=200, years=2, maturities=[1, 10])
+    ...     test = ratelab.write_scenarios(model, folder, paths=200, years=2, maturities=[10])
     ...     ratelab.load_scenarios(folder)
-    ScenarioSet(200 paths of 2 years, with zero yields at 1, 10 years)
+    ScenarioSet(200 paths of 2 years, with zero yields at 10Y)
     """
     path = Path(folder) / PARQUET if Path(folder).is_dir() else Path(folder)
     if not path.is_file():

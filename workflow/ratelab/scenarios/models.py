@@ -81,7 +81,31 @@ def scenario_model(model: object) -> ScenarioModel:
 
 
 def load_model(path: str | Path) -> ScenarioModel:
-    """The model.json of any scenario set."""
+    """Open a saved scenario model of any kind, from this release or an earlier one.
+
+    Parameters
+    ----------
+    path
+        A scenario set's model.json, or a file that a model's `save` wrote.
+
+    Returns
+    -------
+    The `ratelab.ScenarioModel`, with the curve that it started from. Its `starting_from` gives it a new curve.
+
+    Notes
+    -----
+    A curve or a shift that is a function of your own was stored as its values at each month. A file whose curve looks
+    like percent is refused.
+
+    Examples
+    --------
+    >>> import tempfile, ratelab
+    >>> model = ratelab.HullWhite(ratelab.ZeroCurve([30], [0.04]), kappa=0.05, sigma=0.01)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     ratelab.HullWhiteModel(model).save(f"{folder}/model.json")
+    ...     ratelab.load_model(f"{folder}/model.json").params.to_dict()
+    {'kappa': 0.05, 'sigma': 0.01, 'amplitude': 0.0, 'omega': 0.0}
+    """
     return load_document(path, model_from_document)
 
 

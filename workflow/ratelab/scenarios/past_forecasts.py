@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from ratelab.core.arrays import Array, floats, require_choice, whole_number
+from ratelab.core.arrays import Array, require_choice, whole_number
 from ratelab.core.errors import InputError, UnsupportedData
 from ratelab.core.parallel import one_blas_thread, ordered_map
 from ratelab.core.progress import progress
+from ratelab.core.terms import Terms, in_periods
 from ratelab.curves.conventions import QUARTER
 from ratelab.curves.month_ends import LONGEST_QUARTER, MonthEnds, fading_weights, month_ends
 from ratelab.data.history import Date, YieldHistory
@@ -37,23 +38,51 @@ def past_forecasts(
     *,
     measure: str | Sequence[str] | None = None,
     first_origin: Date | None = None,
-    maturities: Sequence[float] | None = None,
-    horizons: Sequence[int] = HORIZONS,
+    maturities: Terms | None = None,
+    horizons: Sequence[int | str] = HORIZONS,
     paths: int = PATHS,
     seed: int = 0,
     refit_quarters: int = 1,
     dynamics: str | None = None,
     options: Mapping[str, Any] | None = None,
 ) -> pd.DataFrame:
-    """A row for each measure, origin, horizon in months and maturity, in decimals. `outcome` is NaN until known.
+    """What a scenario model would have said at each past quarter-end, beside what happened.
 
-    Each row uses the data up to its origin only, and draws of its origin's own. `refit_quarters` spares
-    a slow model some of its fits: between them the last one starts from the origin's curve. Without a
-    `first_origin`, it is fitted only yearly after 60 origins. `dynamics` names a model in place of each measure's
-    default, and `options` are that model's.
+    These are the single forecasts that `ratelab.validate` scores. Each uses only the data up to its origin, and random
+    numbers of that origin's own.
+
+    Parameters
+    ----------
+    history, measure, first_origin, maturities, horizons, paths, seed, dynamics, options
+        As for `ratelab.validate`. Maturities are in years and horizons in months, or either are labels such as "1Y".
+    refit_quarters
+        A model that is slow to fit is fitted only at every so many origins. Between them, its last fit starts from the
+        origin's curve.
+
+    Returns
+    -------
+    A row for each `measure`, `origin`, `horizon_months` and `maturity`, with rates in decimals a year. `p1`, `p5`,
+    `p50`, `p95` and `p99` are the percentiles of the zero yield on the date `due`, and `outcome` is the yield that
+    came. `crps`, `crps_walk` and `crps_ewma` are the continuous ranked probability scores of the model and of the two
+    random walks. `dynamics` names the model.
+
+    Notes
+    -----
+    The outcome is the zero yield at the end of the month that is due. It is NaN, as the scores are, if the history has
+    no curve within 16 days of that date. An origin with too little data for a fit is left out.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> history = ratelab.load_bundled().curves.window("2006", "2016")
+    >>> bands = ratelab.past_forecasts(
+    ...     history, measure="real-world", first_origin="2015-12-31", maturities=["10Y"], horizons=["1Y"]
+    ... )
+    >>> (100 * bands.loc[0, ["p5", "p95", "outcome"]].astype(float)).round(1).to_dict()
+    {'p5': 1.1, 'p95': 3.7, 'outcome': 2.5}
     """
     kinds = _backtested(dynamics, measure)
-    months, steps = month_ends(history), _quarters(np.divide(floats(horizons, "horizons"), 12), "horizons", "months")
+    months, steps = month_ends(history), _quarters(in_periods(horizons, 12, "horizons") / 12, "horizons", "months")
     quarters = _scored_quarters(months, maturities)
     origins, paths, seed = (
         backtest_origins(months, first_origin),
@@ -107,7 +136,7 @@ def _quarters(years: Array, name: str, unit: str) -> np.ndarray:
     return quarters.astype(int)
 
 
-def _scored_quarters(months: MonthEnds, maturities: Sequence[float] | None) -> np.ndarray:
+def _scored_quarters(months: MonthEnds, maturities: Terms | None) -> np.ndarray:
     quoted = np.flatnonzero(np.isfinite(months.zeros).any(axis=0)) + 1
     if maturities is None:
         return np.intersect1d(np.clip(SCORED_QUARTERS, quoted[0], quoted[-1]), quoted)

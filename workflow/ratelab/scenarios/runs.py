@@ -1,9 +1,10 @@
 """Run any model, and keep its paths or only their summary."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from ratelab.core.arrays import whole_number
 from ratelab.core.errors import InputError
+from ratelab.core.terms import Terms, in_years
 from ratelab.scenarios.models import scenario_model
 from ratelab.scenarios.state_tests import CorrelationTest, SwaptionTest
 from ratelab.scenarios.summary import ScenarioSummary
@@ -19,18 +20,74 @@ def simulate_scenarios(
     model: ScenarioModel | HullWhite,
     *,
     paths: int,
-    years: float = 30,
+    years: float | str = 30,
     measure: str | None = None,
-    maturities: Sequence[float] = DEFAULT_MATURITIES,
+    maturities: Terms = DEFAULT_MATURITIES,
     seed: int = 0,
     antithetic: bool = False,
     step: str = "quarter",
     sampling: str | None = None,
     match_curve: bool = False,
 ) -> Scenarios:
-    """The paths that `write_scenarios` would write, in memory. The `measure` is the model's usual one."""
+    """Simulate any scenario model, and keep all its paths in memory.
+
+    They are the paths that `ratelab.write_scenarios` would write, which also tests them and has no limit of memory.
+
+    Parameters
+    ----------
+    model
+        A `ratelab.ScenarioModel`, or a `ratelab.HullWhite`.
+    paths
+        The number of paths. With Sobol numbers, use a multiple of 500.
+    measure
+        "risk-neutral", "real-world" or "empirical", as far as the model has it. By default it is the model's usual one.
+    years
+        The horizon, in years or as a label such as "30Y". It is a whole number of quarters, up to 200 years.
+    maturities
+        Those of the zero yields that each path holds, in years or as labels such as "3M".
+    seed
+        A whole number. The same seed gives the same paths on any number of cores.
+    antithetic
+        Whether every second path has the draws of the one before it, with the other sign. That makes most standard
+        errors smaller, and it changes the paths of a seed. `paths` must then be even.
+    step
+        "month", "quarter" or "year".
+    sampling
+        "sobol" or "plain". By default a Gaussian model has Sobol numbers, and the others have plain random ones. Of
+        those others, only Hull-White can have Sobol numbers.
+    match_curve
+        Whether to correct risk-neutral paths so that they reprice today's curve exactly.
+
+    Returns
+    -------
+    A `ratelab.Scenarios`.
+
+    Notes
+    -----
+    **Steps.** Gaussian and Hull-White paths are drawn from their exact law at any step. The real-world model moves by
+    quarters, and its months follow a Brownian bridge between the quarter-ends. A Heath-Jarrow-Morton (HJM) model has no
+    monthly step, since its forward rates are quarterly. With one seed, a yearly run holds the year-ends of the
+    quarterly run, and a monthly real-world run has the same quarter-ends as the quarterly one. A monthly Gaussian or
+    Hull-White run has other paths.
+
+    **Sobol numbers** are spread more evenly than random ones, so fewer paths give the same accuracy. They drive the 64
+    directions in which a path varies most, and ordinary random numbers drive the rest. Each 500 paths have a random
+    scramble of their own, and standard errors come from the spread between the scrambles.
+
+    **Matching the curve** helps at long horizons, where a discounted price can be so skewed that no sample has the
+    right mean. Each time's discount factors are scaled, and each yield is shifted, by the same amount on every path. So
+    the correction changes no yield's volatility.
+
+    Examples
+    --------
+    >>> import ratelab
+    >>> model = ratelab.HullWhite(ratelab.ZeroCurve([30], [0.04]), kappa=0.05, sigma=0.01)
+    >>> paths = ratelab.simulate_scenarios(model, paths=1000, years="10Y", maturities=["10Y"], sampling="sobol")
+    >>> print(f"{paths.discounts[-1].mean():.3f} {model.curve.discount(10):.3f}")
+    0.670 0.670
+    """
     design = Design(
-        years,
+        in_years(years, "years"),
         measure,
         maturities,
         antithetic=antithetic,

@@ -12,7 +12,7 @@ from ratelab.core.digests import file_digest
 from ratelab.core.errors import InputError
 from ratelab.scenarios.evidence import ALWAYS, MARTINGALE_FILES, market_files
 from ratelab.scenarios.exhibits import PROSE
-from ratelab.scenarios.exports import Export
+from ratelab.scenarios.exports import Export, export_file_names
 from ratelab.scenarios.models import load_model
 from ratelab.scenarios.names import CSV, MANIFEST, MODEL, PARQUET
 from ratelab.scenarios.ownership import Destination, own_files
@@ -36,7 +36,9 @@ class SetFiles:
         model = _model_file(plan.model, destination)
         names = [*file_names(type(plan.model), csv=False), *market_files(plan.model, plan.simulator), model]
         return cls(
-            destination, [*names, *(name for each in exports for name in each.file_names(plan.simulator))], model
+            destination,
+            [*names, *(name for each in exports for name in export_file_names(each, plan.simulator))],
+            model,
         )
 
     @property

@@ -2,8 +2,7 @@
 
 from dataclasses import KW_ONLY, dataclass
 
-from numpy.typing import ArrayLike
-
+from ratelab.core.terms import Terms
 from ratelab.simulation.limits import DEFAULT_MATURITIES
 
 RISK_NEUTRAL = "risk-neutral"
@@ -21,7 +20,7 @@ class Design:
 
     years: float
     measure: str | None = None
-    maturities: ArrayLike = DEFAULT_MATURITIES
+    maturities: Terms = DEFAULT_MATURITIES
     _: KW_ONLY
     antithetic: bool = False
     smoothness: bool = False

@@ -3,10 +3,10 @@
 import os
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ratelab.core.arrays import Array, finite_number, floats, require_choice
 from ratelab.core.errors import InputError
+from ratelab.core.terms import Terms, in_years
 from ratelab.curves.conventions import QUARTER
 
 DEFAULT_MATURITIES = (0.25, 1.0, 5.0, 10.0, 20.0)
@@ -29,9 +29,9 @@ def steps_in(years: float, step: str) -> int:
     return steps
 
 
-def checked_maturities(maturities: ArrayLike) -> Array:
-    listed = sorted(maturities) if isinstance(maturities, set | frozenset) else maturities
-    years = np.array(floats(listed, "maturities"), ndmin=1)
+def checked_maturities(maturities: Terms) -> Array:
+    listed = sorted(in_years([*maturities], "maturities")) if isinstance(maturities, set | frozenset) else maturities
+    years = np.array(floats(in_years(listed, "maturities"), "maturities"), ndmin=1)
     if years.ndim > 1 or not len(years) or not ((years > 0) & (years <= LONGEST_YEARS)).all():
         raise InputError(f"maturities must be years above 0 and up to {LONGEST_YEARS}, not {years.tolist()}.")
     return years

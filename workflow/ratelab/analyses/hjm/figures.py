@@ -1,12 +1,11 @@
 """Charts of fitted HJM models."""
 
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 
 from ratelab.analyses.hjm.analysis import ForwardModel
 from ratelab.exhibits.labels import maturity_label
-from ratelab.exhibits.plots import lines, panels
+from ratelab.exhibits.plots import panels
 from ratelab.exhibits.prose import Prose
 from ratelab.exhibits.types import Chart
 from ratelab.hjm.estimation import HJMFit
@@ -16,16 +15,7 @@ CLASS_COLOURS = {"constant": "C4", "cubic through zero": "C2", "cubic": "C0"}
 
 def figures(result: ForwardModel) -> dict[str, Chart]:
     def draw(figure: Figure) -> None:
-        model = result.fit.model
-        names = [f"quarter {quarter}" for quarter in model.factor_quarters]
-        loadings = pd.DataFrame(100 * model.volatilities(model.forwards).T, result.fit.statistics.index, names)
-        lines(
-            panels(figure)[0],
-            loadings.iloc[:, :8],
-            "Move of the forward in one quarter (%)",
-            "Forward rate (quarter)",
-            marker="." if len(loadings) < 8 else "",
-        )
+        result.fit.plot(panels(figure)[0])
 
     charts = {
         "volatility": volatility_chart(result.fit, 0),
