@@ -55,7 +55,7 @@ def test_the_paths_that_it_asks_for_conclude():
 
 def test_an_inconclusive_test_names_only_what_is_lacking():
     few, rough, wild = (martingale_sentence(one_price(1, *each)) for each in ((0.005, 20), (0.1, 1000), (500, 1000)))
-    assert "Use 100 paths or more" in few and "within 2%" not in few
+    assert "Use 100 paths or more" in few and "within 2%" not in few and "limit" not in few
     assert "within 2%" in rough and "about 38,000 paths" in rough and " 100 paths" not in rough
     assert "No run has enough paths" in wild
 

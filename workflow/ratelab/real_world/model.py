@@ -84,7 +84,8 @@ class RealWorldModel(RealWorldDynamics, ScenarioModel):
       `momentum_years` is 2.5.
     - **Volatility** grows with the fourth root of the distance from the floor, between distances of 1 basis point and
       15%. `scale` is 1.1. v is random: a lognormal autoregression with a mean square of 1 and a persistence of 0.8 a
-      quarter, times a factor that fades from the recent variance to 1.
+      quarter, times a factor that fades from the recent variance to 1. The logarithm of that autoregression has a
+      standard deviation of 0.47.
     - **Trend.** Each path has a small trend whose sign nobody knows today. d is a standard normal autoregression with a
       persistence of 0.8 a quarter, s is the length of each row of L, and `trend` is 0.03.
     - **Floor.** Nobody knows how low rates can go. So on half the paths b sinks within a few years, by a half-normal

@@ -2,9 +2,12 @@ martingale: >
   The martingale test {{ {"passed": "passes", "failed": "FAILS", "inconclusive": "is inconclusive"}[test.verdict] }}:
   {% set measured = test.worst_error < 1000 or test.worst_score %}
   over {{ test.prices | f(",") }} prices,
+  {% if measured and test.paths_needed == test.fewest_paths %}the largest miss is {{ test.worst_miss | f(".2%") }}.
+  {% else %}
   {% if measured %}the mean discounted value is at most {{ test.worst_score | f(".2f") }} standard errors from today's
   price, and the limit is {{ test.limit | f("g") }}.{% else %}the paths give no standard error.{% endif %}
   The largest miss is {{ test.worst_miss | f(".2%") }}.
+  {% endif %}
   {% if test.paths_needed == test.fewest_paths %}
   But the paths are too few for their standard errors to be trusted. Use {{ test.fewest_paths | f(",") }} paths or more.
   {% elif test.verdict == "inconclusive" %}
