@@ -4,12 +4,17 @@ import tempfile
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 import ratelab
 from ratelab.data.treasury import load_fred
-from tests.support import copy_workflow, snakemake
+from ratelab_jobs.cores import limit_threads
+from tests.support import copy_workflow, run, snakemake, snakemake_command
 
 SHARED = Path(__file__).parents[2] / "shared"
+BUILDS = ("built", "own_build", "few_stages")
+# Tests compile many kernels and run each briefly. XLA's older code generator compiles them in 60% of the time.
+QUICK_COMPILER = "--xla_cpu_use_fusion_emitters=false"
 collect_ignore = ["release/record.py"]  # A script, which --doctest-modules would import.
 
 
@@ -19,11 +24,16 @@ def pytest_configure(config):
         cache = tempfile.TemporaryDirectory(prefix="ratelab-tests-")
         config.add_cleanup(cache.cleanup)
         os.environ.update(JAX_COMPILATION_CACHE_DIR=cache.name, JAX_PERSISTENT_CACHE_MIN_COMPILE_TIME_SECS="0")
+        os.environ.setdefault("XLA_FLAGS", QUICK_COMPILER)
+        os.environ.pop("FRED_API_KEY", None)
+        limit_threads()  # For the workers. Their BLAS threads would spin on each other's cores.
 
 
-@pytest.fixture(autouse=True)
-def no_real_key(monkeypatch):
-    monkeypatch.delenv("FRED_API_KEY", raising=False)
+@pytest.fixture
+def blank_pictures(monkeypatch, request):
+    """Charts are made, but not laid out and painted, which takes most of the time. The marker `painted` exempts."""
+    if not request.node.get_closest_marker("painted"):
+        monkeypatch.setattr("ratelab.exhibits.style._picture", lambda figure: Image.new("P", (1, 1)))
 
 
 @pytest.fixture(scope="session")
@@ -52,7 +62,7 @@ def hjm_model(bundled):
 def built(tmp_path_factory):
     """A copy of the workflow, with the bundled data built on the small configuration."""
     folder = copy_workflow(tmp_path_factory.mktemp("checkout"))
-    (folder / "output.txt").write_text(snakemake(folder, root=folder, brief=True))
+    (folder / "output.txt").write_text(run(snakemake_command("--logger=ratelab", root=folder), folder))
     return folder
 
 
@@ -76,7 +86,14 @@ def own_build(tmp_path_factory, bundled):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """One worker takes all the tests of a shared build, so that it is built once. Otherwise a file stays together."""
+    """One worker takes all the tests of a shared build, so that it is built once. Otherwise a file stays together.
+
+    The builds go first, so that no worker is left with one at the end.
+    """
+
+    def build_of(item):
+        return next((name for name in BUILDS if name in item.fixturenames), None)
+
+    items.sort(key=lambda item: [*BUILDS, None].index(build_of(item)))
     for item in items:
-        shared = [name for name in ("built", "own_build", "few_stages") if name in item.fixturenames]
-        item.add_marker(pytest.mark.xdist_group(shared[0] if shared else item.path.stem))
+        item.add_marker(pytest.mark.xdist_group(build_of(item) or item.path.stem))

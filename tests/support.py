@@ -1,15 +1,19 @@
 """Helpers that several test files share."""
 
+import atexit
 import os
 import re
 import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 from contextlib import contextmanager, suppress
+from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pandas as pd
@@ -17,6 +21,8 @@ import pandas as pd
 import ratelab
 from ratelab.data.fred_csv import format_fred_csv
 from ratelab.data.series import DAILY_MATURITIES, MONTHLY_BILL
+from ratelab_jobs import server
+from tests.forked import FORKS, snakemake_main
 
 ROOT = Path(__file__).parents[1]
 SMALL = ROOT / "tests/workflow/small.yaml"
@@ -31,15 +37,47 @@ def history_of(rows, maturities=US_MATURITIES, kind="par", freq="B"):
     return ratelab.YieldHistory(pd.DataFrame(rows, dates, maturities), kind)
 
 
-def snakemake_command(*arguments, cores=2, root=ROOT):
-    command = [sys.executable, "-m", "snakemake", "--snakefile", root / "Snakefile", "--configfile", SMALL]
-    return [*map(str, command), "--cores", str(cores), *map(str, arguments)]
+def small_run(*arguments, cores=2, root=ROOT):
+    return ["--snakefile", root / "Snakefile", "--configfile", SMALL, "--cores", str(cores), *arguments]
 
 
-def snakemake(folder, *arguments, succeed=True, brief=False, **options):
+def snakemake_command(*arguments, **options):
+    """For `run` or `started`, where the process itself is tested, or the warm process that it starts."""
+    return [sys.executable, "-m", "snakemake", *map(str, small_run(*arguments, **options))]
+
+
+def snakemake(folder, *arguments, succeed=True, brief=False, environment=None, **options):
     """Run the workflow on the small configuration, and return all that it printed."""
     logger = ["--logger=ratelab"] if brief else []
-    return run(snakemake_command(*logger, *arguments, **options), folder, succeed=succeed)
+    return forked_snakemake(small_run(*logger, *arguments, **options), folder, succeed=succeed, environment=environment)
+
+
+def forked_snakemake(arguments, folder, *, succeed=True, environment=None):
+    """What `run` does for Snakemake's command, without the wait for its imports and for those of its jobs."""
+    environment = {**os.environ, server.ADDRESS: warm_process(), **(environment or {})}
+    with tempfile.NamedTemporaryFile("r") as output:
+        process = FORKS.Process(target=snakemake_main, args=([*map(str, arguments)], folder, environment, output.name))
+        process.start()
+        try:
+            process.join(TIMEOUT)
+        finally:
+            kill_group(process)
+        process.join()
+        return checked_output(output.read(), process.exitcode, succeed, TIMEOUT)
+
+
+@cache
+def warm_process():
+    """The address of the one that this worker's runs share, which is empty off Linux. It ends with the worker."""
+    with mock.patch.dict(os.environ):
+        if process := server.start():
+            atexit.register(process.communicate)
+        return os.environ.get(server.ADDRESS, "")
+
+
+def kill_group(process):
+    with suppress(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGKILL)
 
 
 @contextmanager
@@ -48,26 +86,25 @@ def started(command, folder=None, environment=None, timeout=TIMEOUT, **streams):
     process = subprocess.Popen(
         command, cwd=folder, env={**os.environ, **(environment or {})}, start_new_session=True, text=True, **streams
     )
-
-    def kill():
-        with suppress(ProcessLookupError):
-            os.killpg(process.pid, signal.SIGKILL)
-
-    timer = threading.Timer(timeout, kill)
+    timer = threading.Timer(timeout, kill_group, [process])
     timer.start()
     with process:
         try:
             yield process
         finally:
             timer.cancel()
-            kill()
+            kill_group(process)
 
 
 def run(command, folder, *, succeed=True, environment=None, timeout=TIMEOUT):
     with started(command, folder, environment, timeout, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
         printed = process.communicate()[0]
-    assert process.returncode != -signal.SIGKILL, f"killed after {timeout} s:\n{printed[-5000:]}"
-    assert (process.returncode == 0) == succeed, printed[-5000:]
+    return checked_output(printed, process.returncode, succeed, timeout)
+
+
+def checked_output(printed, status, succeed, timeout):
+    assert status != -signal.SIGKILL, f"killed after {timeout} s:\n{printed[-5000:]}"
+    assert (status == 0) == succeed, printed[-5000:]
     return printed
 
 

@@ -19,6 +19,7 @@ from ratelab.simulation.blocks import BlockSimulator
 from tests.scenarios import processes
 from tests.support import started
 
+pytestmark = pytest.mark.usefixtures("blank_pictures")
 HULL_WHITE = "today.csv --dynamics hull-white --kappa 0.1 --sigma 0.01"
 
 
@@ -47,6 +48,7 @@ def rows():
     return pd.read_parquet("set/scenarios.parquet")
 
 
+@pytest.mark.painted
 def test_hull_white_needs_one_curve_and_runs_again_from_its_model(capsys):
     assert scenarios(f"{HULL_WHITE} --strict --antithetic --ufr 3.3") == 0
     first, model = rows(), ratelab.load_model("set/model.json")
@@ -61,6 +63,7 @@ def test_hull_white_needs_one_curve_and_runs_again_from_its_model(capsys):
     pd.testing.assert_frame_equal(rows(), first)
 
 
+@pytest.mark.painted
 def test_a_real_world_set_has_its_backtest_and_runs_from_a_new_curve():
     assert scenarios("history.csv --kind zero --measure real-world --long-run-level 4 --floor -0.5") == 0
     saved = ratelab.load_model("set/model.json")
@@ -91,6 +94,7 @@ def test_a_failed_test_is_recorded_and_strict_exits_with_1(monkeypatch, capsys):
     assert "warning: The martingale test FAILS" in capsys.readouterr().err
 
 
+@pytest.mark.painted
 def test_an_empirical_set_says_what_its_backtest_shows_and_text_stays_text(hjm_model, capsys):
     markup = "<script>alert(1)</script>{{ 7 * 7 }}"
     replace(hjm_model, curve_date=markup, fitted_to=markup).save("saved.json")
@@ -116,6 +120,7 @@ def test_a_bad_request_writes_nothing(words, advice, capsys):
     assert re.search(advice, capsys.readouterr().err.splitlines()[-1]) and not Path("set").exists()
 
 
+@pytest.mark.slow
 def test_sigterm_in_the_middle_of_a_run_leaves_nothing(tmp_path):
     command = [sys.executable, "-m", "ratelab", "scenarios", *HULL_WHITE.split(), "--paths", "100000", "--out", "set"]
     with started(command, tmp_path, {"PYTHONPATH": str(Path(ratelab.__file__).parents[1])}, timeout=120) as process:

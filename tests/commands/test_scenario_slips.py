@@ -15,6 +15,7 @@ from ratelab.data.history import period_ends
 from ratelab.hjm import model as hjm
 from tests.scenarios import processes
 
+pytestmark = pytest.mark.usefixtures("blank_pictures")
 HULL_WHITE = "--dynamics hull-white --kappa 0.05 --sigma 70bp"
 
 

@@ -8,7 +8,10 @@ import pytest
 import ratelab
 from ratelab.commands.main import main
 
+pytestmark = pytest.mark.usefixtures("blank_pictures")
 
+
+@pytest.mark.painted
 def test_scenario_files_hold_what_they_say(tmp_path, yields):
     assert (
         main(

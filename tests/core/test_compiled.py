@@ -50,6 +50,7 @@ STRICT = {
 }
 
 
+@pytest.mark.slow
 def test_a_programs_jax_settings_neither_reach_the_kernels_nor_change():
     printed = (run([sys.executable, "-c", PROGRAM, json.dumps(each)], ROOT, timeout=300) for each in (STRICT, {}))
     strict, usual = (json.loads(text.splitlines()[-1]) for text in printed)

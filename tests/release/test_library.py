@@ -13,6 +13,7 @@ import ratelab
 from ratelab.commands.main import main
 from tests.release import surface
 
+pytestmark = pytest.mark.usefixtures("blank_pictures")
 HERE = Path(__file__).parent
 RELEASED = {path.parent.name: json.loads(path.read_text()) for path in sorted(HERE.glob("*/surface.json"))}
 SETS = sorted(path.parent for path in HERE.glob("*/*/manifest.json"))

@@ -14,6 +14,13 @@ OVERFLOWING = """() => [...document.querySelectorAll("main *")]
     .filter((element) => !element.parentElement.closest(".scroll"))
     .filter((element) => element.getBoundingClientRect().right > document.documentElement.clientWidth + 1)
     .map((element) => element.outerHTML.slice(0, 80))"""
+AS_IT_OPENS = """() => {
+    dialog.close();
+    if (choices.some((choice) => choice.value)) choose(["", "", ""]);
+    history.replaceState(null, "", location.pathname);
+    scrollTo(0, 0);
+}"""
+DESKTOP = {"width": 1440, "height": 900}
 
 
 @pytest.fixture(scope="module")
@@ -29,21 +36,28 @@ def browser():
         launched.close()
 
 
-@pytest.fixture
-def page(browser, results):
-    """Any complaint of the page, or request for another file, fails the test."""
-    opened, problems, address = (
-        browser.new_page(viewport={"width": 1440, "height": 900}),
-        [],
-        (results / "report.html").as_uri(),
-    )
+@pytest.fixture(scope="module")
+def loaded(browser, results):
+    """The report, which takes seconds to load, and a list of its complaints and its requests for other files."""
+    opened, problems, address = browser.new_page(viewport=DESKTOP), [], (results / "report.html").as_uri()
     opened.on("console", lambda message: problems.append(message.text))
     opened.on("pageerror", problems.append)
     opened.on("request", lambda request: request.url == address or problems.append(request.url))
     opened.goto(address)
-    yield opened
+    yield opened, problems
     opened.close()
-    assert problems == []
+
+
+@pytest.fixture
+def page(loaded):
+    """The report as it opens. Any problem fails the test."""
+    opened, problems = loaded
+    opened.emulate_media(media="screen")
+    opened.set_viewport_size(DESKTOP)
+    opened.evaluate(AS_IT_OPENS)
+    yield opened
+    found, problems[:] = problems[:], []
+    assert found == []
 
 
 def test_it_is_small_and_its_links_lead_somewhere(page, results):
@@ -65,7 +79,7 @@ def test_the_outlook_follows_the_papers(page):
 
 
 def test_a_users_report_opens_with_answers(browser, own_build):
-    page = browser.new_page(viewport={"width": 1440, "height": 900})
+    page = browser.new_page(viewport=DESKTOP)
     page.goto((own_build / "report.html").as_uri())
     assert page.locator("#summary img").count() == page.locator("#summary .findings p > b").count() == 3
     assert page.evaluate("document.querySelector('#summary').getBoundingClientRect().bottom") <= 900

@@ -4,6 +4,7 @@ validation: {paths: 200, refit_quarters: 12}
 forecast: {paths: 1000}
 league: {horizons: [1, 21]}
 jha2025:
+  repeats: 2
   audit: {seeds: 5, walks: 19, periods: [22]}
 wu2024: {paths: 100}
 moreno2018:

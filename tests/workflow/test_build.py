@@ -75,7 +75,7 @@ def test_a_brief_run_takes_one_screen_and_a_plain_one_does_not(built):
     assert not re.findall(r"\| +(jax|scipy|matplotlib|ratelab.scenarios)$", printed, re.MULTILINE)
     for printed in (
         snakemake(built, root=built, brief=True),
-        run(snakemake_command(root=built), built, environment={"RATELAB_BRIEF": "1"}),
+        snakemake(built, root=built, environment={"RATELAB_BRIEF": "1"}),
     ):
         assert "Everything is up to date.\nReport: " in printed and "Building DAG of jobs" not in printed
 

@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 import ratelab
-from tests.support import ROOT, edited, loopback_server, pending, run, snakemake
+from tests.support import ROOT, edited, forked_snakemake, loopback_server, pending, run, snakemake, snakemake_command
 
 HOST = """
 rule all:
@@ -30,15 +30,15 @@ def test_the_workflow_loads_as_a_module(tmp_path, bundled):
     (tmp_path / "yields.csv").write_text(bundled.curves.window("2016").to_csv())
     (tmp_path / "Snakefile").write_text(HOST.format(snakefile=str(ROOT / "workflow/Snakefile")))
     (tmp_path / "host.json").write_text(json.dumps({"other": 1, "ratelab": {"dataset": "mine", "file": "yields.csv"}}))
-    command = [sys.executable, "-m", "snakemake", "--cores", "2", "--configfile", "host.json"]
-    printed = run(command, tmp_path)
+    command = ["--cores", "2", "--configfile", "host.json"]
+    printed = forked_snakemake(command, tmp_path)
     assert "ratelab_hp_filter" in printed and "ratelab_report_page" not in printed
     assert pd.read_csv(tmp_path / "rates/results/mine/filters/history.csv")["date"].min() == "2016-01-04"
-    assert not (tmp_path / "results").exists() and "Nothing to be done" in run(command, tmp_path)
-    assert "ratelab_report_page" in run([*command, "--dry-run", "--", "ratelab_all"], tmp_path)
+    assert not (tmp_path / "results").exists() and "Nothing to be done" in forked_snakemake(command, tmp_path)
+    assert "ratelab_report_page" in forked_snakemake([*command, "--dry-run", "--", "ratelab_all"], tmp_path)
     (tmp_path / "yields.csv").write_text(bundled.curves.window("2015").to_csv())
     os.utime(tmp_path / "yields.csv", (0, 0))
-    assert "ratelab_load_data" in run([*command, "--dry-run"], tmp_path)
+    assert "ratelab_load_data" in forked_snakemake([*command, "--dry-run"], tmp_path)
 
 
 def test_the_workflow_loads_as_a_module_from_a_url(tmp_path, bundled):
@@ -48,11 +48,11 @@ def test_the_workflow_loads_as_a_module_from_a_url(tmp_path, bundled):
 
     (tmp_path / "yields.csv").write_text(bundled.curves.window("2016").to_csv())
     (tmp_path / "host.json").write_text(json.dumps({"ratelab": {"dataset": "mine", "file": "yields.csv"}}))
-    command = [sys.executable, "-m", "snakemake", "--cores", "2", "--configfile", "host.json"]
+    command = ["--cores", "2", "--configfile", "host.json"]
     with loopback_server(answer) as (address, requests):
         (tmp_path / "Snakefile").write_text(HOST.format(snakefile=f"{address}/workflow/Snakefile"))
-        run(command, tmp_path, environment={"no_proxy": "127.0.0.1"})
-        assert "Nothing to be done" in run(command, tmp_path, environment={"no_proxy": "127.0.0.1"})
+        forked_snakemake(command, tmp_path, environment={"no_proxy": "127.0.0.1"})
+        assert "Nothing to be done" in forked_snakemake(command, tmp_path, environment={"no_proxy": "127.0.0.1"})
     assert "/workflow/scripts/hp_filter.py" in requests
     assert pd.read_csv(tmp_path / "rates/results/mine/filters/history.csv")["date"].min() == "2016-01-04"
 
@@ -89,7 +89,7 @@ def test_the_catalogues_snakefile_is_the_same_workflow(tmp_path):
 
 
 def test_a_job_without_the_server_gives_the_same_file(built, tmp_path):
-    snakemake(tmp_path, SPECTRA, "--sdm", "env-modules")
+    run(snakemake_command(SPECTRA, "--sdm", "env-modules"), tmp_path)
     assert (tmp_path / SPECTRA).read_text() == (built / SPECTRA).read_text()
 
 

@@ -21,6 +21,7 @@ from tests.support import (
 TABLE = "results/{}/wu2024/table_1.csv"
 
 
+@pytest.mark.slow
 def test_a_failure_is_loud_even_in_a_brief_run(tmp_path):
     (tmp_path / "bad.csv").write_text("date,1Y\n2020-01-02,1.5\n2020-01-03,much\n")
     printed = snakemake(tmp_path, "--config", "dataset=bad", "file=bad.csv", succeed=False, brief=True)
@@ -28,6 +29,7 @@ def test_a_failure_is_loud_even_in_a_brief_run(tmp_path):
     assert "bad.csv" in (tmp_path / "results/bad/logs/load_data.log").read_text() and len(printed.splitlines()) < 15
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", ["results/mine/history.csv", "link.csv"])
 def test_a_run_does_not_overwrite_its_own_input(mine, file):
     (mine / "link.csv").symlink_to("results/mine/history.csv")

@@ -108,6 +108,7 @@ def test_only_what_changed_is_listed(built):
     ]
 
 
+@pytest.mark.slow
 def test_without_snakemakes_records_nothing_is_up_to_date(mine):
     snakemake(mine, "--cleanup-metadata", "results/mine/spectra/history.csv", *MINE)
     assert pending(mine, "pipeline", *MINE) == {"spectrum/history", "pipeline_figures"}

@@ -15,7 +15,10 @@ import threading
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
+
+if TYPE_CHECKING:
+    from subprocess import Popen
 
 ADDRESS = "RATELAB_JOB_SERVER"
 PACKAGES = (
@@ -30,26 +33,27 @@ PACKAGES = (
 _servers: list[object] = []  # A server lasts while the pipe to it is open, and so as long as this process.
 
 
-def start() -> None:
-    """Start a server for the jobs that this process launches. Only this user can reach its socket."""
+def start() -> "Popen[bytes] | None":
+    """Start a server for the jobs that this process launches, unless it was given one. Only this user can reach it."""
     import subprocess
     import tempfile
 
-    if sys.platform != "linux":
-        return
+    if sys.platform != "linux" or ADDRESS in os.environ:
+        return None
     address = Path(tempfile.mkdtemp(prefix="ratelab-"), "jobs")
     with socket.socket(socket.AF_UNIX) as listener:
         try:
             listener.bind(str(address))
         except OSError:  # The path is too long for a socket.
             address.parent.rmdir()
-            return
+            return None
         listener.listen(1024)
         command = [sys.executable, "-P", "-m", __name__, str(listener.fileno())]
         # In a group of its own, it does not hear Ctrl-C. Its jobs end with their scripts, which do.
         server = subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], process_group=0)
         _servers.append(server)
     os.environ[ADDRESS] = str(address)
+    return server
 
 
 def submit(script: str, log: str, threads: int) -> int | None:
