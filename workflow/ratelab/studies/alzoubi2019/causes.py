@@ -1,4 +1,18 @@
-"""Evidence on the published numbers that the replication does not give."""
+"""Evidence on the published numbers that the replication does not give.
+
+Ruled out for the numbers whose cause is unknown:
+
+- MAVAS's p-value of beta in Table 3: the four ends of the average, also with 61 months or from the next month; 432 or
+  433 months; other early weights; the latest 60 months.
+- Vasicek's p-value of alpha in Table 4: five sequences of weights, which give 0.29 to 0.98.
+- Two of AG's p-values in Table 4: four choices of early weights, and the standard errors that explain Table 3's. Rates
+  in decimals would bring both inside the range, but the other models' digits say percent.
+- HZ's calls above Vasicek's: the misprinted call price alone. Corrected, the paper has 1.0% and 1.3%.
+- Seven differences of mean prices, and the fall of 62% in bias: the printed estimates, with and without the first term
+  of B. The paper's HZ bonds are about 0.0005 cheaper than Proposition 2.2 makes them.
+
+For AG's last digits: six other sets of moments; no lags, two lags and the Parzen kernel; decimals.
+"""
 
 from collections.abc import Iterator
 from itertools import product

@@ -1,4 +1,8 @@
-"""The paper's comparison on any history: month-end rates, trends that know only the past, and standard GMM."""
+"""The paper's comparison on any history: month-end rates, trends that know only the past, and standard GMM.
+
+It needs 7 years of a rate of up to a year, and a 3-year yield for prices. It splits after two thirds by default. Four
+of the five rivals need positive rates, so where the rate reaches zero HZ is compared with Vasicek alone.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace

@@ -1,4 +1,9 @@
-"""Evidence for the numbers that differ. Each contradicts the paper's own Table 3."""
+"""Evidence for the numbers that differ. Each contradicts the paper's own Table 3.
+
+Table 4's yields at 1 to 3 years are all about 0.01 above those that Table 3 implies, so that gap is no slip. Other
+parameters are ruled out, since all eight exact prices of Table 3 are reproduced. So is yearly compounding, which gives
+the published 1.58 and 1.71, but would move the 10-year yield from 2.15 to 2.17.
+"""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,7 @@
-"""The paper's claim on any history: cycles against random walks, and exact global fits to zero yields."""
+"""The paper's claim on any history: cycles against random walks, and exact global fits to zero yields.
+
+It needs 6 maturities, 12 month-ends and 61 dates, and 22 years to test the cycle.
+"""
 
 from dataclasses import replace
 from functools import partial

@@ -2,6 +2,10 @@
 
 Unlike the smooth mode of `fit_curves`, the level is tied to each day's longest quote, sigma itself may be
 bounded, and the cycle may run on a clock. No fit uses a later day.
+
+Newton steps in a trust region find a local minimum. Given the same start and box on every fifth day of the paper's
+sample, SciPy's `least_squares` ends within a millionth of the same error, except on 8 of the Fourier model's 745 days.
+There SciPy's error is lower once and higher seven times, by at most 0.06%.
 """
 
 from collections.abc import Mapping, Sequence

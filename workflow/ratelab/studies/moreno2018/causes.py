@@ -1,4 +1,16 @@
-"""Evidence on why some of the paper's numbers differ from ours."""
+"""Evidence on why some of the paper's numbers differ from ours.
+
+Without bounds, the paper's Fourier model has squared errors of 55. Each day's global optimum gives 44.9, and 68 if
+kappa keeps its range, so the cause is `setting`. Those two ends were chosen after the gap was seen.
+
+Ruled out for the numbers whose cause is unknown:
+
+- The spread of the Fourier model's variance in Table 1: the drawn bounds. No other reading gives the brackets of all
+  three models: a variance, the standard error of the mean, the spread of daily changes, or daily or pooled regression
+  standard errors. The pooled ones have the right size, except for Vasicek.
+- Two statistics of Table 4, period A: the test's usual variance, and the 40 sets of bounds. Other sets could cover
+  them, and both give the paper's decision.
+"""
 
 from collections.abc import Iterator
 

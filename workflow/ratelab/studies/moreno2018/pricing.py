@@ -1,4 +1,8 @@
-"""Two things that the paper derives and never computes: its market price of risk, and prices from a day's fit."""
+"""Two things that the paper derives and never computes: its market price of risk, and prices from a day's fit.
+
+Curves give only alpha = A0 - lambda sigma / kappa. So lambda, the constant market price of risk, is taken from the
+1-month yield's mean drift beyond the one that the fits imply.
+"""
 
 from dataclasses import replace
 

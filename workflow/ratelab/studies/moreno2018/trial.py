@@ -2,6 +2,9 @@
 
 The fit is judged at each date's global optimum. Forecasts need parameters that move smoothly, so they come from the
 library's smooth fits, whose only bound is on each step. All three models are scored on the same quotes.
+
+It needs 8 maturities, and splits after a third by default. Where the shortest quote is beyond 3 months, the Fourier and
+Vasicek models get a short rate on the line through the two shortest quotes.
 """
 
 from dataclasses import replace

@@ -1,4 +1,20 @@
-"""Evidence for the numbers that differ. Each range is spanned by two readings of what the paper leaves open."""
+"""Evidence for the numbers that differ. Each range is spanned by two readings of what the paper leaves open.
+
+Ruled out for Tables III and IV, by counts outside the build, of days all up, all down, and with 0, 1 and 8 humps:
+
+    Published                              1,546    816  4,680  3,305  12
+    Monthly yields: the replication        1,492    790  4,563  3,257  12
+    The same, without missing yields       1,491  1,486  4,785  4,080  12
+    The same, rounded to 0.001%            1,476    779  4,642  3,290  12
+    Quarterly yields                       1,791    951  5,391  2,657   0
+    Quarterly forwards                       338    126    944    533  97
+
+Ruled out for Exhibit IV's R-squared of 87.2%: any floor, cap or way of fitting the cubic, since the scatter between
+neighbouring groups limits a smooth curve to about 73%. Outside the build, a free cubic through other points gave 45% as
+the paper describes them; 52% for the forward's whole change, or for only the days with a 30-year; 52% to 59% for groups
+of 50 to 500 days; 44% sorted by the short forward or the final rate; and 40% for variances. An R-squared about zero
+makes Exhibits III and IV alike, as the published ones are, but too high: 92.9% and 93.6%.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,8 @@
-"""The paper's four figures on Japan and its comparison of smoothness, from the Ministry of Finance's par yields."""
+"""The paper's four figures on Japan and its comparison of smoothness, from the Ministry of Finance's par yields.
+
+The shortest quote is for a year or more, so the first forward is an extrapolation. The paper says that it modified the
+Japanese data, but not how.
+"""
 
 from dataclasses import dataclass
 from pathlib import Path

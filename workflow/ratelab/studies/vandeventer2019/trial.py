@@ -1,4 +1,8 @@
-"""The paper's comparison on any history: the smoothest curves, factors chosen from the data, and later bands."""
+"""The paper's comparison on any history: the smoothest curves, factors chosen from the data, and later bands.
+
+It needs 3 maturities, for 11 years before the split and 4 after, and splits after three quarters by default. The
+paper's simulations are left to the report's own scenarios.
+"""
 
 from functools import partial
 

@@ -1,4 +1,7 @@
-"""The thesis's claim on any history: full sums, one size of step, and rolling forecasts that no test has chosen."""
+"""The thesis's claim on any history: full sums, one size of step, and rolling forecasts that no test has chosen.
+
+It needs 4 years, and a window that reverts. Without a split, Table 4 is tested on the last two months, or 12 dates.
+"""
 
 from typing import Any
 
