@@ -36,6 +36,19 @@ def test_a_shipped_profile_is_found(words, command_of_run):
     assert command_of_run[-1].removeprefix("--profile=") == str(ROOT / "workflow/profiles/slurm")
 
 
+@pytest.mark.parametrize(
+    ("terminal", "words", "given", "brief"),
+    [(True, [], None, "1"), (False, [], None, None), (True, ["--verbose"], None, None), (True, [], "0", "0")],
+)
+def test_only_a_terminal_gets_the_progress_bar_unasked(terminal, words, given, brief, monkeypatch):
+    passed = {}
+    monkeypatch.setattr(os, "execve", lambda _, words, environment: passed.update(environment))
+    monkeypatch.setattr(os, "environ", {"RATELAB_BRIEF": given} if given else {})
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    main(["run", *words])
+    assert passed.get("RATELAB_BRIEF") == brief
+
+
 def test_no_way_to_run_needs_the_default_schedulers_solver(command_of_run, tmp_path):
     main(["run"])
     assert "--scheduler greedy" in " ".join(command_of_run)

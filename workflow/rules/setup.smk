@@ -97,5 +97,5 @@ def say_last_words():
 
 if workflow.is_main_process and not workflow.output_settings.dryrun:
     add_when_idle(logger, last_words)
-    if os.environ.get("RATELAB_BRIEF"):
+    if os.environ.get("RATELAB_BRIEF", "") not in ("", "0"):
         be_brief(logger)

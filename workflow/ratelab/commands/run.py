@@ -6,6 +6,7 @@ from argparse import Namespace
 from pathlib import Path
 
 CORES_FLAGS = ("-c", "--cores", "-j", "--jobs", "--profile", "--executor")
+LOG_FLAGS = ("--logger", "--verbose", "--debug", "--quiet", "-q", "--printshellcmds", "-p")
 
 
 def run(options: Namespace) -> None:
@@ -18,7 +19,11 @@ def run(options: Namespace) -> None:
     flags = [*cores, "--scheduler", "greedy", "--rerun-incomplete", "--snakefile", str(root / "Snakefile")]
     command = [sys.executable, "-m", "snakemake", *flags]
     # Python would otherwise import from the user's folder, here and in every job on a cluster.
-    os.execve(sys.executable, [*command, *words], {**os.environ, "PYTHONSAFEPATH": "1"})
+    environment = {**os.environ, "PYTHONSAFEPATH": "1"}
+    # A person wants a progress bar, and a program may be reading Snakemake's account of each job.
+    if sys.stderr.isatty() and not any(word.startswith(LOG_FLAGS) for word in words):
+        environment.setdefault("RATELAB_BRIEF", "1")
+    os.execve(sys.executable, [*command, *words], environment)
 
 
 def _with_shipped_profiles(words: list[str], profiles: Path) -> list[str]:
