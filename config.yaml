@@ -1,5 +1,6 @@
 # Every setting. Override one with --config, or several with --configfile. Rates are decimals a year
-# and times are years, unless a comment says otherwise. "Inferred" marks what a paper does not state.
+# and times are years, unless a comment says otherwise. A maturity may also be a label such as 3M or 10Y.
+# "Inferred" marks what a paper does not state.
 
 dataset: bundled  # bundled, fred, or a name of your own together with `file`
 file: null  # your yield file, or a list of them

@@ -12,7 +12,7 @@ import yaml
 
 import ratelab
 from ratelab.commands.arguments import MODELS
-from ratelab.commands.main import main
+from ratelab.commands.main import command_parser, main
 from ratelab.commands.reader_flags import READER_FLAGS
 from ratelab.data.reader.options import CHOICES
 from tests.support import ROOT, run
@@ -57,13 +57,23 @@ def test_fit_prints_a_row_a_date(capsys, yields, model):
 
 
 def test_printed_parameters_rebuild_the_curve(capsys, yields, bundled):
-    row = table(capsys, "fit", yields, "--model", "nelson-siegel").iloc[-1]
+    row = table(capsys, "fit", yields, "--model", "nelson-siegel", "--chart", "fit.png").iloc[-1]
+    assert Path("fit.png").read_bytes().startswith(b"\x89PNG")
     curve = ratelab.NelsonSiegel(row.beta1, row.beta2, row.beta3, row.decay).zero_yield(bundled.curves.maturities)
     assert 100 * np.sqrt(np.mean((curve - 100 * bundled.curves.rates.iloc[-1]) ** 2)) == pytest.approx(row.rmse_bp)
 
 
+def test_flags_take_times_as_labels():
+    given = command_parser().parse_args(
+        ["scenarios", "--out", "set", "--years", "18M", "--half-life", "5Y", "--last-liquid", "20"]
+    )
+    assert (given.years, given.half_life, given.last_liquid) == (1.5, 5, 20)
+    assert command_parser("forecast").parse_args(["forecast", "a.csv", "--horizons", "3,2Y"]).horizons == [3, "2Y"]
+
+
 def test_backtest_prints_the_league(capsys, yields):
-    league = table(capsys, "backtest", yields, "--horizons", "1,5")
+    league = table(capsys, "backtest", yields, "--horizons", "1,1W", "--chart", "league.png")
+    assert set(league["horizon"]) == {1, 5} and Path("league.png").read_bytes().startswith(b"\x89PNG")
     assert league["model"].nunique() == 9 and (league.query("model == 'no-change'")["relative_rmse"] == 1).all()
 
 

@@ -37,6 +37,14 @@ def test_a_bad_setting_is_refused_by_name(setting, words):
     assert words in problems(setting)
 
 
+def test_a_time_may_be_a_label():
+    given = ["components={maturities: [6M, 10]}", "forecast={horizons: [6, 2Y]}", "hjm={decay_from: 5Y}"]
+    settings, lines = checked(parse_config([*given, "trial={maturity: 3M}"]))
+    assert not lines and settings["components"]["maturities"] == [0.5, 10] and settings["trial"]["maturity"] == 0.25
+    assert settings["forecast"]["horizons"] == [6, 24] and settings["hjm"]["decay_from"] == 5
+    assert "trial.maturity" in problems("trial={maturity: 3Q}")
+
+
 def test_a_refused_run_leaves_nothing(tmp_path):
     printed = snakemake(tmp_path, "--config", "dataset=a'\"<script>$(touch made)", "sead=1", succeed=False)
     assert "must be a name" in printed and "Did you mean seed?" in printed and "Traceback" not in printed

@@ -1,8 +1,8 @@
 """Check the configuration against its schema, and name every problem in words.
 
-Snakemake's `validate` would stop at the first, and print the schema. The schemas have three additions to JSON Schema:
+Snakemake's `validate` would stop at the first, and print the schema. The schemas have these additions to JSON Schema:
 `format: existing-file` marks a path that must exist, `format: rate` a decimal that may be written as 3.3% or 70bp,
-and `rising` says which values must come in rising order.
+and `format: years` or `months` a time that may be written as 10Y. `rising` says which values must come in rising order.
 """
 
 import difflib
@@ -24,6 +24,7 @@ from ratelab_jobs.places import ROOT
 
 SCHEMAS, DEFAULTS = ROOT / "workflow/schemas", ROOT / "config.yaml"
 US_DATASETS = ("bundled", "fred")
+PER_YEAR = {"years": 1, "months": 12}
 
 
 def checked(config: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
@@ -107,6 +108,11 @@ def _typed(value: Any, schema: dict[str, Any], name: str = "") -> Any:
 
         with suppress(ValueError):  # The schema then names the problem.
             return parse_rate(value, name, "decimal")
+    if schema.get("format") in PER_YEAR and isinstance(value, str) and value[:1].isdecimal():
+        from ratelab.core.terms import in_periods
+
+        with suppress(ValueError):
+            value = in_periods(value, PER_YEAR[schema["format"]], name).item()
     if "string" in types and isinstance(value, date | int | float):
         return str(value)
     if isinstance(value, str) and types and "string" not in types:

@@ -5,6 +5,7 @@ from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from ratelab.scenarios.models import MODELS
+from ratelab.simulation.options import Flag
 
 JSON_TYPES: dict[Any, str] = {bool: "boolean", int: "integer", float: "number", str: "string", NoneType: "null"}
 JSON_TYPES |= dict.fromkeys([list, tuple, Sequence], "array")
@@ -14,12 +15,16 @@ def model_sections() -> dict[str, dict[str, Any]]:
     """The schema of each option, by section. The section of `hull-white` is `hull_white`."""
     return {
         name.replace("-", "_"): {
-            option: _schema_of(hint) | ({"format": "rate"} if kind.Options.flags()[option].bare else {})
+            option: _schema_of(hint) | _format_of(kind.Options.flags()[option])
             for option, hint in get_type_hints(kind.Options).items()
             if option in kind.Options.flags()
         }
         for name, kind in MODELS.items()
     }
+
+
+def _format_of(flag: Flag) -> dict[str, str]:
+    return {"format": "rate"} if flag.bare else {"format": "years"} if flag.is_term else {}
 
 
 def _schema_of(hint: Any) -> dict[str, Any]:

@@ -4,6 +4,7 @@ description: The keys of config.yaml and their allowed values. That file says wh
 $defs:
   date: {type: string, format: date}
   positive: {type: number, exclusiveMinimum: 0}
+  years: {type: number, format: years, exclusiveMinimum: 0}
   not_negative: {type: number, minimum: 0}
   number: {type: number}
   flag: {type: boolean}
@@ -64,7 +65,7 @@ properties:
     properties:
       long_run_level: {type: [number, 'null'], format: rate, exclusiveMinimum: -1, exclusiveMaximum: 1}
       floor: {type: [number, 'null'], format: rate, exclusiveMinimum: -1, exclusiveMaximum: 1}
-      half_life: {type: [number, 'null'], minimum: 0.25}
+      half_life: {type: [number, 'null'], format: years, minimum: 0.25}
   validation:
     type: object
     additionalProperties: false
@@ -77,7 +78,10 @@ properties:
     type: object
     additionalProperties: false
     properties:
-      horizons: {type: array, items: {type: integer, minimum: 3, maximum: 360, multipleOf: 3}, minItems: 1}
+      horizons:
+        type: array
+        items: {type: integer, format: months, minimum: 3, maximum: 360, multipleOf: 3}
+        minItems: 1
       paths: {type: integer, minimum: 1000}
   premium:
     type: object
@@ -90,7 +94,7 @@ properties:
     additionalProperties: false
     properties:
       period: {enum: [week, month, quarter, null]}
-      maturities: {type: [array, 'null'], items: {$ref: '#/$defs/positive'}, minItems: 2}
+      maturities: {type: [array, 'null'], items: {$ref: '#/$defs/years'}, minItems: 2}
   league:
     type: object
     additionalProperties: false
@@ -103,7 +107,7 @@ properties:
     type: object
     additionalProperties: false
     properties:
-      cycle_years: {type: number, minimum: 2}
+      cycle_years: {type: number, format: years, minimum: 2}
   hjm:
     type: object
     additionalProperties: false

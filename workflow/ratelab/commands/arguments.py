@@ -2,7 +2,7 @@
 
 import argparse
 
-from ratelab.commands.counts import whole_numbers
+from ratelab.commands.counts import horizons
 from ratelab.commands.outlook_flags import add_outlook_commands
 from ratelab.commands.reader_flags import add_reader_flags
 from ratelab.commands.risk_flags import add_risk_flags
@@ -49,14 +49,16 @@ def add_subcommands(parser: argparse.ArgumentParser, chosen: str | None = None) 
         "backtest", "print the forecast league: every model against no change", "yields.csv --horizons 1,5,21"
     )
     backtest.add_argument(
-        "--horizons", type=whole_numbers, metavar="N,N", help="in rows (default: up to a year, as the data allows)"
+        "--horizons", type=horizons, metavar="N,N", help="in rows, or as in 1M,1Y (default: up to a year)"
     )
     for sub in (read, fit, backtest):
         sub.add_argument("--out", metavar="FILE", help="write here instead of to stdout")
+    fit.add_argument("--chart", metavar="FILE.PNG", help="also draw the last date's curve")
+    backtest.add_argument("--chart", metavar="FILE.PNG", help="also draw the errors at the longest horizon")
     add_outlook_commands(command)
     purpose = "fit a model, or load a saved one, and write scenarios with their tests and a report"
     scenarios = command("scenarios", purpose, "yields.csv --paths 10000 --years 30 --out scenarios", files="*")
-    purpose = "backtest the scenarios' bands on the history, and print their coverage and CRPS"
+    purpose = "backtest the scenarios' bands on the history, and print how often they held"
     validate = command("validate", purpose, "yields.csv --first-origin 2006-03-31")
     if chosen in (None, "scenarios", "validate"):
         from ratelab.commands.scenario_flags import add_scenarios_flags, add_validate_flags

@@ -26,10 +26,8 @@ EXAMPLES = """examples:
   ratelab run --cores 2 --config dataset=mine file=yields.csv"""
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if arguments is None else arguments)
-    if arguments is None and words[:1] != ["run"]:
-        prepare_process()
+def command_parser(chosen: str | None = None) -> argparse.ArgumentParser:
+    """With every command's flags, or with only what the `chosen` one needs."""
     parser = argparse.ArgumentParser(
         prog="ratelab",
         description="Forecasts, term premia, curve fits and scenarios from a yield history, and five papers rebuilt.",
@@ -37,7 +35,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"ratelab {__version__}")
-    add_subcommands(parser, words[0] if words else "")
+    add_subcommands(parser, chosen)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments is None and words[:1] != ["run"]:
+        prepare_process()
+    parser = command_parser(words[0] if words else "")
     if words[:1] == ["run"] and words[1:] not in (["-h"], ["--help"]):
         options = argparse.Namespace(command="run", snakemake=words[1:])
     else:

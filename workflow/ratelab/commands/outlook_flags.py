@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Callable
 
-from ratelab.commands.counts import count, whole_numbers
+from ratelab.commands.counts import count, horizons, years
 
 
 def add_outlook_commands(command: Callable[..., argparse.ArgumentParser]) -> None:
@@ -37,7 +37,10 @@ def add_outlook_commands(command: Callable[..., argparse.ArgumentParser]) -> Non
 
 def _add_forecast_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--horizons", type=whole_numbers, metavar="N,N", help="months, in whole quarters (default: 3,6,12,24,60)"
+        "--horizons",
+        type=horizons,
+        metavar="N,N",
+        help="whole quarters, in months or as in 6M,2Y (default: 3,6,12,24,60)",
     )
     parser.add_argument(
         "--league", action="store_true", help="print every league entry's forecast and past error instead"
@@ -46,5 +49,5 @@ def _add_forecast_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-backtest", action="store_true", help="skip the test of past bands, which saves seconds")
     views = parser.add_argument_group("your own views, as in ratelab scenarios")
     views.add_argument("--long-run-level", metavar="PERCENT", help="of the shortest yield")
-    views.add_argument("--half-life", type=float, metavar="YEARS", help="of the gap to that level")
+    views.add_argument("--half-life", type=years, metavar="YEARS", help="of the gap to that level")
     views.add_argument("--floor", metavar="PERCENT", help="no zero yield goes below it")

@@ -22,7 +22,7 @@ READER_FLAGS: dict[str, dict[str, Any]] = {
     "columns": {
         "metavar": "PATTERN",
         "action": "append",
-        "help": "read only these columns, series or curves, as in 'US *' or Euro; repeatable",
+        "help": "read only these columns, series or curves, as in 'US*' or Euro; repeatable",
     },
     "layout": {"choices": ("wide", "long"), "help": "a column for each maturity, or a row for each yield"},
     "maturity-column": {"metavar": "COLUMN", "help": "of a long table"},

@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from ratelab.commands.counts import count
+from ratelab.commands.counts import count, years
 from ratelab.core.units import parse_rate
 from ratelab.scenarios import exports
 from ratelab.scenarios.models import MODELS, all_measures
@@ -15,7 +15,7 @@ from ratelab.simulation.options import flag_name
 def add_scenarios_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--out", required=True, metavar="DIR", help="an earlier scenario set there is replaced")
     parser.add_argument("--paths", type=count, default=10_000, metavar="N", help="default: 10000")
-    parser.add_argument("--years", type=float, default=30, metavar="Y", help="in whole quarters (default: 30)")
+    parser.add_argument("--years", type=years, default=30, metavar="Y", help="in whole quarters (default: 30)")
     parser.add_argument(
         "--measure",
         choices=all_measures(),
@@ -93,7 +93,7 @@ def _add_model_flags(parser: argparse.ArgumentParser) -> None:
             groups[title] = parser.add_argument_group(title)
         groups[title].add_argument(
             flag_name(name),
-            type=str if flag.bare else flag.parse,
+            type=str if flag.bare else years if flag.is_term else flag.parse,
             choices=flag.choices,
             metavar=flag.metavar,
             help=flag.help.replace("%", "%%"),

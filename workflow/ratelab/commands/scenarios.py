@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ratelab.commands.scenario_flags import model_options
-from ratelab.commands.streams import note, origin_of, read_history, tell, told_notes
+from ratelab.commands.streams import origin_of, read_history, report_findings, tell, told_notes
 from ratelab.core.errors import InputError, RatelabError, UnsupportedData
 from ratelab.curves.max_smooth import last_curve
 from ratelab.curves.shocks import read_shift, read_shift_table
@@ -47,7 +47,7 @@ def run(options: Namespace) -> None:
         model = _restarted(saved, history, chosen) if saved else _fitted(kind, history, chosen)
     _record_files(options, saved, model, others)
     if saved and history is not None and (elsewhere := other_market(saved, history)):
-        note(options, elsewhere)
+        report_findings(options, elsewhere)
         model = model.with_backtest(())
     # A model without a martingale test has only its backtest to show.
     untested = not saved and RISK_NEUTRAL not in kind.measures
@@ -79,7 +79,7 @@ def _record_files(options: Namespace, saved: ScenarioModel | None, model: Scenar
             f"The saved model keeps the swaption quotes that it was calibrated to, which are not those of "
             f"{model.curve_date}. To match that day's market, give --swaptions in place of --model."
         )
-        note(options, DataFindings([DataFinding("note", "old quotes", words)]))
+        report_findings(options, DataFindings([DataFinding("note", "old quotes", words)]))
 
 
 def _report(options: Namespace, manifest: dict[str, Any], sentences: list[str]) -> None:

@@ -52,7 +52,7 @@ def origin_of(options: Namespace) -> Origin:
     return cast(Origin, options.origin)
 
 
-def note(options: Namespace, findings: DataFindings) -> None:
+def report_findings(options: Namespace, findings: DataFindings) -> None:
     """Show findings about the result itself, even with --quiet, and record them."""
     findings.warn()
     origin_of(options).findings += findings

@@ -49,7 +49,7 @@ class Chart:
     """A figure that is drawn only when it is saved. `size` is in inches, and `note` is its caption in a report."""
 
     title: str
-    draw: Callable[["Figure"], None]
+    draw: Callable[["Figure"], object]
     size: tuple[float, float] = (8.0, 4.5)
     substitute: str = ""
     note: str = ""

@@ -23,6 +23,11 @@ class Flag:
     is_file: bool = False  # If so, a set records that file among its inputs, and never replaces it.
     measures: Sequence[str] | None = None  # If not all of the model's.
 
+    @property
+    def is_term(self) -> bool:
+        """If so, the option is in years, and its flag and its setting also take a label such as 20Y."""
+        return self.metavar == "YEARS"
+
 
 def flag_name(option: str) -> str:
     return "--" + option.replace("_", "-")

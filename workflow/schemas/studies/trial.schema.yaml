@@ -10,7 +10,7 @@ properties:
   split: {type: [string, 'null'], format: date}
   maturities:
     type: [array, 'null']
-    items: {$ref: '#/$defs/positive'}
+    items: {$ref: '#/$defs/years'}
     minItems: 1
     uniqueItems: true
-  maturity: {type: [number, 'null'], exclusiveMinimum: 0}
+  maturity: {type: [number, 'null'], format: years, exclusiveMinimum: 0}
