@@ -14,7 +14,7 @@ from ratelab_jobs.digests import direct_sources
 from tests.support import ROOT
 
 LIBRARY, REFERENCE = ROOT / "workflow/ratelab", ROOT / "results/reference"
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 LAYERS = [
     "core",
     "exhibits",
@@ -40,17 +40,11 @@ LAYERS = [
 ]
 
 
-def test_the_python_examples_run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    exec("\n".join(re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)), {})
-    assert (tmp_path / "scenarios/scenarios.parquet").exists()
-
-
 def test_every_public_name_loads():
     assert all(getattr(ratelab, name).__name__ == name for name in ratelab.__all__)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
     prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
     for path, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", prose):

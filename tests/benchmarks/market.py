@@ -4,7 +4,7 @@ from pathlib import Path
 
 from tests.benchmarks.case import Case
 
-MATRIX = Path(__file__).parents[2] / "docs/examples/swaptions.csv"
+MATRIX = Path(__file__).parents[2] / "examples/swaptions.csv"
 G2 = {"a": 0.3, "sigma": 0.009, "b": 0.02, "eta": 0.01, "rho": -0.6}
 YEARS, STEPS = 30, 360
 

@@ -1,4 +1,4 @@
-"""make bench: time each piece of work beside its best peer, and write docs/benchmarks.md. It takes 15 minutes."""
+"""make bench: time each piece of work beside its best peer, and write docs/reference/benchmarks.md."""
 
 import argparse
 import os
@@ -95,11 +95,11 @@ def main():
     opening = (
         f"# Benchmarks\n\nWritten by `make bench` on the {'fred' if options.data_dir else 'bundled'} dataset, with "
         f"Python {platform.python_version()} on {os.cpu_count()} cores of {processor()}. "
-        "[Performance](performance.md) gives the method."
+        "[Performance](../contributing/performance.md) gives the method."
     )
     text = "\n\n".join([opening, *map("\n".join, tables)]) + "\n"
     if not options.only:
-        (ROOT / "docs/benchmarks.md").write_text(text)
+        (ROOT / "docs/reference/benchmarks.md").write_text(text)
     print(text)
 
 

@@ -12,7 +12,7 @@ from ratelab.core.digests import file_digest
 from ratelab.risk import folder
 from tests.support import ROOT
 
-BOOK = ROOT / "docs/book.csv"
+BOOK = ROOT / "examples/book.csv"
 HEADER = "name,type,notional,coupon,maturity,frequency,day_count\n"
 
 

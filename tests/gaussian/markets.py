@@ -5,7 +5,7 @@ import pandas as pd
 import ratelab
 from tests.support import ROOT
 
-EXAMPLES = ROOT / "docs/examples"
+EXAMPLES = ROOT / "examples"
 CURVE = ratelab.ZeroCurve([1, 5, 10, 30], [0.035, 0.036, 0.038, 0.039])
 QUOTES = ratelab.read_swaptions(EXAMPLES / "swaptions.csv", CURVE)
 NOISY = ["GBP_2016-02-05", "USD_2019-07-05"]

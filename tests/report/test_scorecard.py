@@ -281,11 +281,11 @@ def test_only_the_causes_see_published_numbers():
 
 def test_the_docs_quote_the_scorecard():
     scorecard, readme = read_scorecard(REFERENCE / "fred/scorecard.csv"), (ROOT / "README.md").read_text()
-    assert f"Of {len(scorecard):,} published numbers: {headline(scorecard)}." in " ".join(readme.split())
-    manual = (ROOT / "docs/scorecard.md").read_text()
+    manual = (ROOT / "docs/papers/scorecard.md").read_text()
+    assert f"Of {len(scorecard):,} published numbers: {headline(scorecard)}." in " ".join(manual.split())
     for cause, worth in cause_worth(scorecard).iterrows():
         assert re.search(rf"\| `{cause}` \|[^|]+\| {worth['rows']:.0f} \| {worth['placebo']:.0%} \|", manual), cause
     for study, _, reproduced, survives, *_ in pd.read_csv(REFERENCE / "fred/claims.csv").itertuples(index=False):
-        page = " ".join((ROOT / f"docs/{study}.md").read_text().split())
+        page = " ".join((ROOT / f"docs/papers/{study}.md").read_text().split())
         assert f"Scorecard: {headline(scorecard[scorecard['study'] == study])}." in page
-        assert re.search(rf"\(docs/{study}.md\) \|[^|]+\| {reproduced} \| {survives} \|", readme)
+        assert re.search(rf"\(docs/papers/{study}.md\) \|[^|]+\| {reproduced} \| {survives} \|", readme)

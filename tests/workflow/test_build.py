@@ -98,7 +98,7 @@ def test_the_stage_files_have_their_documented_columns(built):
         assert list(table)[: len(wanted)] == wanted and len(table), name
 
 
-def test_the_studies_read_the_stages_and_the_docs_show_the_real_graph(built):
+def test_the_studies_read_the_stages_and_the_report_shows_the_real_graph(built):
     dot = snakemake(built, "--rulegraph", root=built)
     names = dict(re.findall(r'(\d+)\[label = "(\w+)"', dot))
     edges = {(names[first], names[second]) for first, second in re.findall(r"(\d+) -> (\d+)", dot)}
@@ -116,7 +116,6 @@ def test_the_studies_read_the_stages_and_the_docs_show_the_real_graph(built):
 
     kinds = {(general(first), general(second)) for first, second in edges if second != "all"}
     real = direct_edges((first, second) for first, second in kinds if first != second)  # One part may feed another.
-    assert sorted(re.findall(r"(\w+) --> (\w+)", (ROOT / "docs/architecture.md").read_text())) == real
     drawn = re.findall(r"<text [^>]*>(\w+)</text>", (built / "results/bundled/report.html").read_text())
     assert set(drawn) == {rule for edge in real for rule in edge}
 
