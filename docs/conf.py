@@ -23,6 +23,7 @@ napoleon_custom_sections = ["Returns", ("Attributes", "params_style")]
 
 html_theme = "furo"
 html_title = f"ratelab {release}"
+html_static_path, html_css_files = ["_static"], ["manual.css"]
 html_show_copyright = False
 html_copy_source = False
 
