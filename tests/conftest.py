@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import tempfile
@@ -7,9 +8,10 @@ import pytest
 from PIL import Image
 
 import ratelab
+from ratelab.commands.startup import OBJECTS_BETWEEN_COLLECTIONS
 from ratelab.data.treasury import load_fred
 from ratelab_jobs.cores import limit_threads
-from tests.support import copy_workflow, run, snakemake, snakemake_command
+from tests.support import OWN, copy_workflow, run, snakemake, snakemake_command
 
 SHARED = Path(__file__).parents[2] / "shared"
 BUILDS = ("built", "own_build", "few_stages")
@@ -20,6 +22,7 @@ collect_ignore = ["release/record.py"]  # A script, which --doctest-modules woul
 
 def pytest_configure(config):
     """All tests, workers and commands share what JAX compiles, in a cache that is not the user's own."""
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     if not hasattr(config, "workerinput"):
         cache = tempfile.TemporaryDirectory(prefix="ratelab-tests-")
         config.add_cleanup(cache.cleanup)
@@ -79,8 +82,7 @@ def own_build(tmp_path_factory, bundled):
     """The results of a user's weekly history, which is long enough for every part."""
     folder = tmp_path_factory.mktemp("own")
     (100 * bundled.curves.rates.loc["2006":].iloc[::5]).round(2).to_csv(folder / "weekly.csv")
-    enough = "scenarios={paths: 30000, paths_per_job: 15000}"  # For the martingale test to conclude.
-    snakemake(folder, "--config", "dataset=own", "file=weekly.csv", enough)
+    snakemake(folder, *OWN)
     return folder / "results/own"
 
 

@@ -3,6 +3,7 @@
 The fork imports this file, so it must not import ratelab: a copy of the workflow brings a library of its own.
 """
 
+import gc
 import multiprocessing
 import os
 import sys
@@ -14,6 +15,7 @@ FORKS.set_forkserver_preload(["snakemake.cli", "snakemake.report.html_reporter",
 def snakemake_main(arguments, folder, environment, output):
     from snakemake.cli import main
 
+    gc.freeze()  # Or the collector would walk, and so copy, all that was imported.
     os.setsid()
     os.chdir(folder)
     os.environ.clear()

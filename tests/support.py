@@ -28,6 +28,8 @@ ROOT = Path(__file__).parents[1]
 SMALL = ROOT / "tests/workflow/small.yaml"
 TIMEOUT = 1200
 MINE = ["--config", "dataset=mine", "file=yields.csv"]
+# With enough paths for the martingale test to conclude.
+OWN = ["--config", "dataset=own", "file=weekly.csv", "scenarios={paths: 30000, paths_per_job: 30000}"]
 US_MATURITIES = np.array(list(DAILY_MATURITIES.values()))
 
 
@@ -54,7 +56,7 @@ def snakemake(folder, *arguments, succeed=True, brief=False, environment=None, *
 
 def forked_snakemake(arguments, folder, *, succeed=True, environment=None):
     """What `run` does for Snakemake's command, without the wait for its imports and for those of its jobs."""
-    environment = {**os.environ, server.ADDRESS: warm_process(), **(environment or {})}
+    environment = {**os.environ, **with_warm_process(), **(environment or {})}
     with tempfile.NamedTemporaryFile("r") as output:
         process = FORKS.Process(target=snakemake_main, args=([*map(str, arguments)], folder, environment, output.name))
         process.start()
@@ -67,12 +69,12 @@ def forked_snakemake(arguments, folder, *, succeed=True, environment=None):
 
 
 @cache
-def warm_process():
-    """The address of the one that this worker's runs share, which is empty off Linux. It ends with the worker."""
+def with_warm_process():
+    """The environment of a run that shares this worker's warm process, which ends with the worker."""
     with mock.patch.dict(os.environ):
         if process := server.start():
             atexit.register(process.communicate)
-        return os.environ.get(server.ADDRESS, "")
+        return {server.ADDRESS: os.environ.get(server.ADDRESS, "")}
 
 
 def kill_group(process):

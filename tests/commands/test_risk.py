@@ -95,6 +95,7 @@ def test_a_book_with_dates_needs_the_curves_date(risk, monkeypatch, capsys):
     assert risk("--curve-date 2024-06-28") == 0 and "value 103.0323" in capsys.readouterr().out
 
 
+@pytest.mark.usefixtures("blank_pictures")
 def test_slips_reach_the_page_and_the_manifest_and_fail_a_strict_run(risk):
     Path("curve.csv").write_text("date,1M,1Y,5Y,10Y,30Y\n2024-06-28,4,4,14,4,4\n")
     Path("book.csv").write_text(HEADER + "A,bond,100,0.0425,2029-06-30,2,ACT/ACT\n")

@@ -6,7 +6,9 @@ import re
 import signal
 import sys
 import time
+from contextlib import redirect_stderr
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -155,13 +157,19 @@ def with_partial_last_date(kept):
     return f"{whole:%Y-%m-%d}", f"{day:%Y-%m-%d}"
 
 
+@cache
+def todays_yields(measure):
+    """In a set from the history without a partly quoted date."""
+    with redirect_stderr(io.StringIO()) as printed:
+        assert scenarios(f"history.csv --measure {measure}") == 0
+    assert "partly quoted" not in printed.getvalue()
+    return pd.read_csv("set/tails.csv")["today"].tolist()
+
+
 @pytest.mark.parametrize("kept", [[0], [-1], [0, -1]])
 @pytest.mark.parametrize("measure", ["risk-neutral", "real-world"])
 def test_a_fit_passes_over_a_partly_quoted_last_date(measure, kept, capsys):
-    whole, day = with_partial_last_date(kept)
-    assert scenarios(f"history.csv --measure {measure}") == 0
-    today = pd.read_csv("set/tails.csv")["today"].tolist()
-    assert "partly quoted" not in capsys.readouterr().err
+    (whole, day), today = with_partial_last_date(kept), todays_yields(measure)
     assert scenarios(f"partial.csv --measure {measure}") == 0
     assert manifest()["curve_date"] == whole
     assert pd.read_csv("set/tails.csv")["today"].tolist() == pytest.approx(today)

@@ -49,15 +49,23 @@ def loaded(browser, results):
 
 
 @pytest.fixture
-def page(loaded):
-    """The report as it opens. Any problem fails the test."""
+def window(loaded):
+    """The report as it opens, for a test that sets the window's size. Any problem fails the test.
+
+    A new width takes seconds to lay out, so those tests come last, with equal widths together.
+    """
     opened, problems = loaded
     opened.emulate_media(media="screen")
-    opened.set_viewport_size(DESKTOP)
     opened.evaluate(AS_IT_OPENS)
     yield opened
     found, problems[:] = problems[:], []
     assert found == []
+
+
+@pytest.fixture
+def page(window):
+    window.set_viewport_size(DESKTOP)
+    return window
 
 
 def test_it_is_small_and_its_links_lead_somewhere(page, results):
@@ -70,38 +78,12 @@ def test_it_is_small_and_its_links_lead_somewhere(page, results):
 
 
 def test_the_first_screen_has_every_paper(page):
-    assert page.locator("article.claim .bar").count() == 5
+    assert page.locator("article.claim .bar").count() == 5 and not page.is_visible(".at-a-glance")
     assert page.evaluate("document.querySelector('.legend').getBoundingClientRect().bottom") <= 900
 
 
 def test_the_outlook_follows_the_papers(page):
     assert page.locator("#summary + #outlook .cards img").count() == 3
-
-
-def test_a_users_report_opens_with_answers(browser, own_build):
-    page = browser.new_page(viewport=DESKTOP)
-    page.goto((own_build / "report.html").as_uri())
-    assert page.locator("#summary img").count() == page.locator("#summary .findings p > b").count() == 3
-    assert page.evaluate("document.querySelector('#summary').getBoundingClientRect().bottom") <= 900
-    assert "Assumed:" in page.inner_text("#summary") and "p-value" not in page.inner_text("#summary")
-    assert all(len(caption.split()) > 8 for caption in page.locator("figure:has(img) figcaption").all_inner_texts())
-    page.set_viewport_size({"width": 390, "height": 844})
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390 and page.evaluate(OVERFLOWING) == []
-    page.close()
-
-
-@pytest.mark.parametrize("width", [390, 1440])
-def test_nothing_overflows_and_the_navigation_stays_in_view(page, width):
-    page.set_viewport_size({"width": width, "height": 844})
-    assert page.evaluate("document.documentElement.scrollWidth") <= width and page.evaluate(OVERFLOWING) == []
-    page.click("nav >> text=Scorecard")
-    assert page.evaluate("scrollY") > 10_000 and page.locator("nav").bounding_box()["y"] == 0
-
-
-def test_in_print_no_table_is_cut_off(page):
-    page.emulate_media(media="print")
-    page.set_viewport_size({"width": 690, "height": 1000})  # A4 less its margins.
-    assert page.evaluate("document.documentElement.scrollWidth") <= 690 and not page.is_visible("nav")
 
 
 def test_the_filters_show_the_scorecards_rows(page, results):
@@ -136,13 +118,6 @@ def test_headings_are_words(page):
     )
 
 
-def test_on_a_phone_the_first_screen_sums_up_all_five(page):
-    assert not page.is_visible(".at-a-glance")
-    page.set_viewport_size({"width": 390, "height": 844})
-    box = page.locator(".at-a-glance").bounding_box()
-    assert page.locator(".at-a-glance .badge").count() == 10 and box["y"] + box["height"] <= 844
-
-
 def test_the_filters_count_as_the_summary_does(page):
     summary = page.inner_text("#summary > p:last-child").replace(",", "")
     for kind, words in (("reproduced", "reproduced"), ("zero", "zeros"), ("given", "constants"), ("differs", "differ")):
@@ -160,19 +135,6 @@ def test_after_back_the_rows_are_those_that_the_filters_show(page, results):
     assert page.input_value("select[name=cause]") == "misprint" and shown.count() == count < 100
 
 
-def test_labels_stay_in_view_and_hide_no_cell_that_has_the_focus(page):
-    page.set_viewport_size({"width": 700, "height": 844})
-    row = page.locator("#alzoubi2019-table_7 tbody tr").nth(1)
-    cells, labels = row.locator(".scored a"), row.locator("th")
-    cells.last.focus()
-    assert page.evaluate("document.querySelector('#alzoubi2019-table_7 .scroll').scrollLeft") > 100
-    first, second = (label.bounding_box() for label in labels.all())
-    assert first["x"] >= 0 and second["x"] == pytest.approx(first["x"] + first["width"], abs=1)
-    for _ in range(cells.count() - 1):
-        page.keyboard.press("Shift+Tab")
-        assert page.locator(":focus").bounding_box()["x"] >= second["x"] + second["width"] - 1
-
-
 def test_a_misprint_reads_forwards_and_its_text_can_be_selected(page):
     page.locator("#alzoubi2019-table_3 .scored a", has_text="0.0629").click()
     assert "prints 0.0629, which is 0.6029" in page.inner_text("dialog")
@@ -186,3 +148,48 @@ def test_a_misprint_reads_forwards_and_its_text_can_be_selected(page):
         assert page.is_visible("dialog")
     page.mouse.click(5, 5)
     assert not page.is_visible("dialog")
+
+
+def test_a_users_report_opens_with_answers(browser, own_build):
+    page = browser.new_page(viewport=DESKTOP)
+    page.goto((own_build / "report.html").as_uri())
+    assert page.locator("#summary img").count() == page.locator("#summary .findings p > b").count() == 3
+    assert page.evaluate("document.querySelector('#summary').getBoundingClientRect().bottom") <= 900
+    assert "Assumed:" in page.inner_text("#summary") and "p-value" not in page.inner_text("#summary")
+    assert all(len(caption.split()) > 8 for caption in page.locator("figure:has(img) figcaption").all_inner_texts())
+    page.set_viewport_size({"width": 390, "height": 844})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390 and page.evaluate(OVERFLOWING) == []
+    page.close()
+
+
+@pytest.mark.parametrize("width", [1440, 390])
+def test_nothing_overflows_and_the_navigation_stays_in_view(window, width):
+    window.set_viewport_size({"width": width, "height": 844})
+    assert window.evaluate("document.documentElement.scrollWidth") <= width and window.evaluate(OVERFLOWING) == []
+    window.click("nav >> text=Scorecard")
+    assert window.evaluate("scrollY") > 10_000 and window.locator("nav").bounding_box()["y"] == 0
+
+
+def test_on_a_phone_the_first_screen_sums_up_all_five(window):
+    window.set_viewport_size({"width": 390, "height": 844})
+    box = window.locator(".at-a-glance").bounding_box()
+    assert window.locator(".at-a-glance .badge").count() == 10 and box["y"] + box["height"] <= 844
+
+
+def test_labels_stay_in_view_and_hide_no_cell_that_has_the_focus(window):
+    window.set_viewport_size({"width": 700, "height": 844})
+    row = window.locator("#alzoubi2019-table_7 tbody tr").nth(1)
+    cells, labels = row.locator(".scored a"), row.locator("th")
+    cells.last.focus()
+    assert window.evaluate("document.querySelector('#alzoubi2019-table_7 .scroll').scrollLeft") > 100
+    first, second = (label.bounding_box() for label in labels.all())
+    assert first["x"] >= 0 and second["x"] == pytest.approx(first["x"] + first["width"], abs=1)
+    for _ in range(cells.count() - 1):
+        window.keyboard.press("Shift+Tab")
+        assert window.locator(":focus").bounding_box()["x"] >= second["x"] + second["width"] - 1
+
+
+def test_in_print_no_table_is_cut_off(window):
+    window.emulate_media(media="print")
+    window.set_viewport_size({"width": 690, "height": 1000})  # A4 less its margins.
+    assert window.evaluate("document.documentElement.scrollWidth") <= 690 and not window.is_visible("nav")

@@ -123,6 +123,7 @@ def test_a_measure_that_the_model_lacks_is_refused(model):
         model.simulator(Design(1, "forward"))
 
 
+@pytest.mark.usefixtures("blank_pictures")
 def test_the_toy_works_in_the_commands(capsys):
     Path("history.csv").write_text(HISTORY.to_csv())
     scenarios = ["scenarios", "history.csv", "--kind", "zero", "--paths", "500", "--years", "2", "--out", "set"]

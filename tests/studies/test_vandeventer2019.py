@@ -17,6 +17,7 @@ from ratelab.report.scorecard import claim_answers, score_study
 from ratelab.scenarios.runs import summarise_chunk
 from ratelab.simulation.design import Design
 from ratelab.stages.calibrations import max_smooth_table
+from ratelab.stages.work import load
 from ratelab.studies.published import read_published
 from ratelab.studies.vandeventer2019 import causes, coverage, shapes
 from ratelab.studies.vandeventer2019.audit import audit
@@ -33,21 +34,17 @@ SETTINGS = yaml.safe_load((ROOT / "config.yaml").read_text())["vandeventer2019"]
 PUBLISHED = read_published(ROOT / "workflow/ratelab/studies/vandeventer2019/published.csv")
 
 
-def built(data, split, japanese=None):
-    history = published_history(data)
+@pytest.fixture(scope="module")
+def complete(fred, shared):
+    history, japanese = published_history(fred), japan(shared / "files/jgbcme_all.csv", "straight")
     curves = stored_curves(max_smooth_table(max_smooth_curves(history, long_end="straight")), "straight")
-    replication = replicate(data, curves, estimate(curves, SETTINGS), SETTINGS, japanese)
-    audited = audit(max_smooth_curves(history), replication, {"split": split, "paths": 100}, seed=0)
+    replication = replicate(fred, curves, estimate(curves, SETTINGS), SETTINGS, japanese)
+    audited = audit(max_smooth_curves(history), replication, {"split": "2019-12-31", "paths": 100}, seed=0)
     design = {"paths": 200, "years": 30, "seed": 0, "chunk": 0, "chunks": 1}
     summaries = [summarise_chunk(replication.model, measure=name, **design) for name in ("risk-neutral", "empirical")]
     section = tables(replication, audited, *summaries)
     scored = score_study("vandeventer2019", section, PUBLISHED, causes.evidence(PUBLISHED, replication))
     return replication, section, scored
-
-
-@pytest.fixture(scope="module")
-def complete(fred, shared):
-    return built(fred, "2019-12-31", japan(shared / "files/jgbcme_all.csv", "straight"))
 
 
 @pytest.fixture(scope="module")
@@ -105,8 +102,9 @@ def test_the_audit_counts_only_yields_that_exist(complete):
     assert counts.loc[("humps", "0"), "quarterly"] == pytest.approx(37.9, abs=0.2)
 
 
-def test_a_substitute_window_is_not_scored(bundled):
-    _, section, scored = built(bundled, "2013-12-31")
+def test_a_substitute_window_is_not_scored(built):
+    work = built / "results/bundled/work/vandeventer2019"
+    section, scored = load(work / "section.pkl"), load(work / "comparison.pkl")
     assert set(scored["verdict"]) == {"needs-data"}
     assert "japan_file" in scored.query("exhibit == 'text_japan'")["note"].iloc[0]
     assert claim_answers(section.claim, scored)[0] == "needs data"

@@ -102,6 +102,7 @@ def test_the_warm_process_is_safe_to_fork(tmp_path):
     run([sys.executable, "-c", code], tmp_path)
 
 
+@pytest.mark.slow
 def test_run_ignores_the_users_python_files_and_mentions_their_config(tmp_path):
     (tmp_path / "yaml.py").write_text("raise SystemExit('the wrong yaml')")
     (tmp_path / "config.yaml").write_text("seed: 1")

@@ -6,7 +6,7 @@ import pytest
 
 import ratelab
 from ratelab.data.history import period_ends
-from tests.support import snakemake
+from tests.support import OWN, snakemake
 
 
 @pytest.mark.slow
@@ -56,14 +56,13 @@ def test_the_outlooks_files_are_what_the_commands_print(own_build):
 
 def test_a_study_on_request_joins_the_report_and_stays(own_build, tmp_path):
     folder = shutil.copytree(own_build.parents[1], tmp_path / "copy")
-    config = ["--config", "dataset=own", "file=weekly.csv", "scenarios={paths: 30000, paths_per_job: 15000}"]
     results = folder / "results/own"
     assert not (results / "claims.csv").exists()
-    snakemake(folder, "wu2024", *config)
-    snakemake(folder, "vandeventer2019", *config)
+    snakemake(folder, "wu2024", *OWN)
+    snakemake(folder, "vandeventer2019", *OWN)
     claims, page = pd.read_csv(results / "claims.csv", index_col="study"), (results / "report.html").read_text()
     assert claims["survives"].to_dict() == {"wu2024": "partly", "vandeventer2019": "needs data"}
     assert "Use a longer history" in claims.loc["vandeventer2019", "survives_reason"]
     assert 'id="wu2024-table_4"' in page and "Holds on this history?" in page and 'id="scorecard"' not in page
-    assert "Nothing to be done" in snakemake(folder, *config)
-    assert "trial={start" in snakemake(folder, "jha2025", *config, "jha2025={start: 2008-01-01}", succeed=False)
+    assert "Nothing to be done" in snakemake(folder, *OWN)
+    assert "trial={start" in snakemake(folder, "jha2025", *OWN, "jha2025={start: 2008-01-01}", succeed=False)

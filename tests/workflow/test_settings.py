@@ -6,7 +6,7 @@ from snakemake.cli import parse_config
 
 from ratelab.scenarios.models import MODELS
 from ratelab_jobs.configuration import checked, names_as_typed
-from tests.support import ROOT, run, snakemake
+from tests.support import ROOT, run, snakemake, with_warm_process
 
 
 def problems(*arguments):
@@ -69,7 +69,7 @@ def test_a_dataset_keeps_its_name(name):
 def test_run_keeps_names_as_typed(tmp_path, bundled):
     (tmp_path / "yields #2.csv").write_text(bundled.curves.window("2017").to_csv())
     words = ["run", "provenance", "--config", "file=yields #2.csv", "dataset=2023_01"]
-    run([sys.executable, "-m", "ratelab", *words], tmp_path)
+    run([sys.executable, "-m", "ratelab", *words], tmp_path, environment=with_warm_process())
     assert "yields #2.csv" in (tmp_path / "results/2023_01/provenance.json").read_text()
 
 

@@ -18,7 +18,7 @@ columns that a pattern fits. The filter `f` is Python's `format`, as in `{{ rmse
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
 
@@ -30,6 +30,7 @@ from ratelab.exhibits.types import Chart, Table
 
 _TEXT = jinja2.Environment(undefined=jinja2.StrictUndefined)  # Plain text: each writer escapes it for its own format.
 _TEXT.filters["f"] = format
+_compiled = cache(_TEXT.from_string)
 
 
 class Prose:
@@ -83,7 +84,7 @@ class Prose:
 
 
 def _render(template: str, facts: Mapping[str, Any]) -> str:
-    return " ".join(_TEXT.from_string(template).render(facts).split())
+    return " ".join(_compiled(template).render(facts).split())
 
 
 def _words(names: Iterable[object], patterns: Mapping[str, str]) -> dict[str, str]:

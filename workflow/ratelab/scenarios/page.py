@@ -13,6 +13,13 @@ from ratelab.scenarios.exhibits import PROSE, bond_table, tails_table
 from ratelab.scenarios.findings import Findings
 from ratelab.scenarios.market_exhibits import correlation_table, swaption_table
 
+_TEMPLATES = jinja2.Environment(
+    loader=jinja2.PackageLoader("ratelab.scenarios"),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+)
+
 
 def report_page(findings: Findings, manifest: Mapping[str, Any], pictures: Mapping[str, tuple[str, bytes]]) -> str:
     """`pictures` are each chart's title and PNG, by name."""
@@ -27,13 +34,7 @@ def report_page(findings: Findings, manifest: Mapping[str, Any], pictures: Mappi
         tables["parameters"] = parameters
     if findings.backtest is not None:
         tables["backtest"] = PROSE.table("pooled", findings.backtest.droplevel("measure"), digits=3)
-    templates = jinja2.Environment(
-        loader=jinja2.PackageLoader("ratelab.scenarios"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-    )
-    page = templates.get_template("report.html").render(
+    page = _TEMPLATES.get_template("report.html").render(
         findings=findings,
         manifest=manifest,
         origin=Origin.from_document(manifest),
