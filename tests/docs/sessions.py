@@ -48,5 +48,6 @@ def readme_commands():
 def typed(commands, folder):
     """What each command prints, in one shell. All must succeed."""
     script = PREAMBLE + f"\necho '{NEXT}'\n".join(commands)
-    environment = {"MAKEFLAGS": "", "PYTHONPATH": str(folder / "workflow")}  # So `ratelab` is this checkout's.
+    # A reader has none of the flags of the tests, and a `ratelab` that belongs to the same checkout.
+    environment = {"MAKEFLAGS": "", "XLA_FLAGS": "", "PYTHONPATH": str(folder / "workflow")}
     return run(["bash", "-c", script], folder, environment=environment).split(f"{NEXT}\n")
