@@ -33,6 +33,7 @@ validation:  # the backtest of the scenarios' bands
   refit_quarters: 4  # how often the empirical model is fitted again
 
 risk:  # of the `book`. Values are written as the flags of `ratelab risk` take them, as in 99.5% or 100bp
+  # Your views under real_world do not apply to its value at risk.
   currency: null  # sets the sizes of the Basel shocks; null is the book's
   shock_sizes: null  # your own parallel, short and long
   shock_floor: null

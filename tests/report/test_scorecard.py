@@ -284,7 +284,7 @@ def test_the_docs_quote_the_scorecard():
     manual = (ROOT / "docs/papers/scorecard.md").read_text()
     assert f"Of {len(scorecard):,} published numbers: {headline(scorecard)}." in " ".join(manual.split())
     for cause, worth in cause_worth(scorecard).iterrows():
-        assert re.search(rf"\| `{cause}` \|[^|]+\| {worth['rows']:.0f} \| {worth['placebo']:.0%} \|", manual), cause
+        assert re.search(rf"\| `{cause}` \| {worth['rows']:.0f} \| {worth['placebo']:.0%} \|", manual), cause
     for study, _, reproduced, survives, *_ in pd.read_csv(REFERENCE / "fred/claims.csv").itertuples(index=False):
         page = " ".join((ROOT / f"docs/papers/{study}.md").read_text().split())
         assert f"Scorecard: {headline(scorecard[scorecard['study'] == study])}." in page
