@@ -27,7 +27,8 @@ def pytest_configure(config):
         cache = tempfile.TemporaryDirectory(prefix="ratelab-tests-")
         config.add_cleanup(cache.cleanup)
         os.environ.update(JAX_COMPILATION_CACHE_DIR=cache.name, JAX_PERSISTENT_CACHE_MIN_COMPILE_TIME_SECS="0")
-        os.environ.setdefault("XLA_FLAGS", QUICK_COMPILER)
+        if "not slow" in config.option.markexpr:  # The slow and the system tests compile as a user's run does.
+            os.environ.setdefault("XLA_FLAGS", QUICK_COMPILER)
         os.environ.pop("FRED_API_KEY", None)
         limit_threads()  # For the workers. Their BLAS threads would spin on each other's cores.
 
