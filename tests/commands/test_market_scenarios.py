@@ -18,7 +18,9 @@ QUOTED = "curve.csv --swaptions swaptions.csv"
 
 @pytest.fixture(autouse=True)
 def examples(tmp_path, monkeypatch, request):
-    monkeypatch.chdir(shutil.copytree(EXAMPLES, tmp_path / "examples"))
+    monkeypatch.chdir(tmp_path)
+    for name in ("curve.csv", "swaptions.csv"):
+        shutil.copy(EXAMPLES / name, tmp_path)
     if "whole_job" not in request.node.name:
         monkeypatch.setattr("ratelab.scenarios.evidence.save_chart", lambda chart, path: path.write_text(chart.title))
 
@@ -80,6 +82,13 @@ def test_an_export_has_the_terms_that_were_asked_for():
     np.testing.assert_allclose((1 + last["zero_10"] / 2) ** -20, prices[-1], rtol=1e-12)
     np.testing.assert_allclose(last["par_10"] / 2 * prices.sum(axis=0) + prices[-1], 1, rtol=1e-12)
     assert scenarios(QUOTED) == 0 and not list(Path("set").glob("s[ct]*.csv"))
+
+
+def test_a_shocked_set_warns_if_it_lacks_the_random_numbers_of_its_base(capsys):
+    assert scenarios(QUOTED, out="base") == scenarios("--model base/model.json --shock 1%") == 0
+    assert "other random numbers" not in capsys.readouterr().err
+    assert scenarios("--model base/model.json --shock 1% --step year --seed 3") == 0
+    assert "has seed 0 and step quarter, so this one has other random numbers" in capsys.readouterr().err
 
 
 def test_a_shock_keeps_the_calibration_and_the_random_numbers():

@@ -10,6 +10,7 @@ import pytest
 
 import ratelab
 from ratelab.core.errors import RatelabWarning
+from ratelab.data.reader.facts import stated_facts
 
 ROWS = "2023-01-13,4.67,3.49\n2023-01-17,4.71,3.53\n"
 PLAIN = "Date,1Y,10Y\n" + ROWS
@@ -98,6 +99,11 @@ def test_the_user_has_the_last_word(reading):
 )
 def test_a_stated_compounding_is_applied(read, title, options, rate):
     assert read(f"{title}\n{PLAIN}", **options).rates.iloc[0, 0] == pytest.approx(rate, rel=1e-12)
+
+
+@pytest.mark.parametrize(("title", "stated"), [("continuous_zero_rate", "continuous"), ("Annual zero rate", "")])
+def test_a_short_title_may_state_continuous_compounding(title, stated):
+    assert stated_facts([title], "the title").compounding == stated
 
 
 def test_each_file_keeps_its_own_compounding(saved):

@@ -11,6 +11,8 @@ import pytest
 from matplotlib.figure import Figure
 
 import ratelab as rl
+from ratelab.core.terms import in_years
+from ratelab.exhibits.labels import maturity_label
 from tests.release.surface import sample_history
 
 pytestmark = pytest.mark.filterwarnings("ignore::ratelab.RatelabWarning")
@@ -220,3 +222,13 @@ def test_a_horizon_keeps_its_own_unit_beside_labels(bundled):
 def test_only_a_chart_is_saved(tmp_path):
     with pytest.raises(rl.InputError, match="savefig"):
         rl.save_chart(CURVE, tmp_path / "curve.png")
+
+
+def test_a_history_draws_the_maturity_that_is_asked_for(bundled):
+    (line,) = bundled.curves.window("2017").plot(Figure().subplots(), maturity="10Y").lines
+    assert line.get_ydata()[-1] == pytest.approx(2.39)
+
+
+def test_a_bill_keeps_its_days_in_a_label():
+    labels = ["7D", "30D", "90D", "91D", "1M", "1.5M", "3M", "6M", "1Y"]
+    assert [maturity_label(years) for years in in_years(labels, "maturities")] == labels

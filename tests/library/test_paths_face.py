@@ -167,3 +167,26 @@ def test_the_hjm_fit_warns_of_a_kink_that_swings_the_smooth_curve(recwarn):
     rates.loc["2002-03":"2002-12", [10, 20]] += 0.01
     with pytest.warns(rl.RatelabWarning, match=r"20Y zero rate is \d+ bp from .* starts after 2002-12"):
         rl.fit_hjm(rl.YieldHistory(rates))
+
+
+def test_only_risk_neutral_paths_give_a_value_without_a_warning(recwarn):
+    rl.simulate_scenarios(HULL_WHITE, paths=100, years=1).value(np.ones(5))
+    assert not recwarn
+    paths = rl.simulate_scenarios(real_world(), paths=100, years=1)
+    with pytest.warns(rl.RatelabWarning, match="no market value"):
+        paths.value(np.ones(5))
+    assert "100 real-world paths" in repr(paths)
+
+
+def test_a_fit_stands_for_its_model():
+    of_fit, of_model = (rl.simulate_scenarios(each, paths=100, years=1) for each in (hjm_fit(), hjm_fit().model))
+    np.testing.assert_array_equal(of_fit.yields, of_model.yields)
+
+
+def test_a_calibration_prints_its_error_and_warns_of_a_short_curve():
+    short = rl.ZeroCurve([1, 5], [0.03, 0.035])
+    quotes = rl.read_swaptions(pd.DataFrame({"2Y": [92, 85], "10Y": [88, 80]}, ["1Y", "5Y"]), short)
+    with pytest.warns(rl.RatelabWarning, match="swaps run to 15 years, and the curve ends at 5"):
+        model = rl.calibrate_gaussian(short, quotes, factors=1)
+    misses = model.swaption_fit()["model_bp"] - [92, 88, 85, 80]
+    assert f"misses the quotes by {np.sqrt(np.mean(misses**2)):.2f} bp" in " ".join(repr(model).split())

@@ -20,4 +20,6 @@ if differences := compare_tables(results, reference, names):
     raise InputError(
         f"{len(differences)} differences from {reference}:\n{lines}\nIf they are intended, build the target reference."
     )
+if sys.stderr.isatty():
+    print(file=sys.stderr)  # To leave the line of the progress bar.
 print(f"All {len(names)} files agree with {reference}.", file=sys.stderr)

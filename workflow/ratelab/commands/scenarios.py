@@ -18,7 +18,7 @@ from ratelab.data.origin import InputFile
 from ratelab.data.reader.maturities import parse_maturity
 from ratelab.scenarios.exports import Export
 from ratelab.scenarios.models import MODELS, load_model, model_and_measure, options_for, picked_dynamics
-from ratelab.scenarios.origins import other_market
+from ratelab.scenarios.origins import other_draws, other_market
 from ratelab.scenarios.ownership import Destination
 from ratelab.scenarios.past_forecasts import past_forecasts
 from ratelab.scenarios.set_files import file_names, require_room
@@ -57,6 +57,8 @@ def run(options: Namespace) -> None:
     result = write_scenarios(
         model, options.out, measure=measure, maturities=maturities, backtest=backtest, inputs=inputs, **design
     )
+    if saved and shock:
+        other_draws(options.model, result.attrs["manifest"]).warn()
     _report(options, result.attrs["manifest"], result.attrs["summary"])
 
 

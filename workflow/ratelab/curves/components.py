@@ -111,7 +111,7 @@ class YieldComponents(Plottable):
 
     def _draw(self, ax: "Axes") -> None:
         """The loadings of the first three components, by maturity."""
-        note = f"Without {maturity_labels(self.left_out)}" if self.left_out else "All maturities"
+        note = f"Loadings, without {maturity_labels(self.left_out)}" if self.left_out else "Loadings"
         marker = "o" if len(self.loadings) <= 20 else ""
         ax.axhline(0, color="0.4", lw=0.7)
         lines(ax, self._first(self.loadings), "Loading", "Maturity (years)", note, marker=marker)

@@ -296,7 +296,7 @@ def require_curve(curve: Curve) -> Curve:
     if not isinstance(curve, Curve):
         raise InputError(
             f"curve must be a Curve, such as a ZeroCurve, not {type(curve).__name__}. Make one with "
-            "ratelab.ZeroCurve(maturities, rates), or with zero_curve(date) of a fit."
+            "ratelab.max_smooth_curves(history).zero_curve(), or with ratelab.ZeroCurve(maturities, rates)."
         )
     return curve
 

@@ -105,6 +105,8 @@ class ZeroCurve(Curve):
 
 def _sorted_points(maturities: Terms, rates: ArrayLike) -> tuple[Array, Array]:
     years, zeros = np.atleast_1d(years_from_zero(maturities, "maturities")), np.atleast_1d(finite(rates, "rates"))
+    if zeros.ndim > 1:
+        raise InputError(f"A curve's rates must be one row, not a table of shape {zeros.shape}. Pick one date's row.")
     if years.ndim != 1 or years.shape != zeros.shape or not years.any():
         raise InputError(
             f"A curve needs one rate for each maturity, and a maturity above 0. It has {years.size} maturities "

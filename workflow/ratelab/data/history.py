@@ -13,7 +13,7 @@ from ratelab.core.terms import in_years
 from ratelab.data.history_csv import rates_csv
 from ratelab.exhibits.labels import date_span, kind_label, maturity_label
 from ratelab.exhibits.plots import lines, maturity_lines
-from ratelab.exhibits.plotting import Plottable
+from ratelab.exhibits.plotting import axes_or_new
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,11 +35,11 @@ FREQUENCIES = {
 
 
 @dataclass(frozen=True, eq=False)
-class YieldHistory(Plottable):
+class YieldHistory:
     """Yields by date and maturity: the one form in which the library takes data.
 
     `ratelab.read` makes one from files or from a DataFrame in any layout. Make one directly only from a tidy table in
-    decimals. `plot` draws each maturity through time, or the curve if there is a single date.
+    decimals.
 
     Parameters
     ----------
@@ -278,14 +278,28 @@ class YieldHistory(Plottable):
         """A copy of the rates, in decimals a year, with a row for each date and a column for each maturity in years."""
         return self.rates.rename_axis(columns="maturity").copy()
 
-    def _draw(self, ax: "Axes") -> None:
-        """Each maturity's yield through time, or the curve of a single date."""
+    def plot(self, ax: "Axes | None" = None, *, maturity: Iterable[Maturity] | Maturity | None = None) -> "Axes":
+        """Draw each maturity's yield through time, or the curve if there is a single date.
+
+        Parameters
+        ----------
+        ax
+            The matplotlib axes to draw on. By default a new figure is made.
+        maturity
+            One or several, in years or as labels such as "10Y". By default all are drawn, up to eleven.
+
+        Returns
+        -------
+        The axes.
+        """
+        rates, ax = (self if maturity is None else self.select(maturity)).rates, axes_or_new(ax)
         if len(self) == 1:
-            lines(ax, 100 * self.rates.T, "Yield (%)", "Maturity (years)", marker="o")
+            lines(ax, 100 * rates.T, "Yield (%)", "Maturity (years)", marker="o")
         else:
-            maturity_lines(ax, self.rates)
+            maturity_lines(ax, rates)
         title = kind_label(self.kind, self.coupons_per_year).capitalize()
         ax.set_title(f"{title}, {self.dates[0]:%Y-%m-%d}" if len(self) == 1 else title)
+        return ax
 
     def _column(self, maturity: Maturity) -> float:
         maturity = _years(maturity)

@@ -10,8 +10,9 @@ def date_span(dates: pd.Index) -> str:
 
 
 def maturity_label(years: float) -> str:
-    """A short name such as 3M or 10Y."""
-    if years < 0.075:
+    """A short name such as 90D, 3M or 10Y."""
+    whole_days = abs(years * 365 - round(years * 365)) < 0.01 and abs(years * 24 - round(years * 24)) > 0.005
+    if years < 0.075 or (years < 1 and whole_days):
         return f"{years * 365:.3g}D"
     return f"{years * 12:.3g}M" if years < 1 else f"{years:.4g}Y"
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ratelab.core.arrays import Array, finite_number, whole_number
-from ratelab.core.errors import InputError, note
+from ratelab.core.errors import InputError, note, warn
 from ratelab.curves.curve import Curve, require_curve
 from ratelab.curves.documents import curve_document, curve_from_document
 from ratelab.curves.max_smooth import last_curve
@@ -37,6 +37,7 @@ from ratelab.simulation.options import SmithWilsonOptions, option
 from ratelab.simulation.quote_options import QuoteOptions
 
 PROSE = Prose("ratelab.gaussian")
+FAR_PAST_THE_CURVE = 2  # Swaps of 60 years on a curve of 30 are usual.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -266,8 +267,11 @@ def calibrate_gaussian(
         raise InputError(
             f"quotes must come from ratelab.read_swaptions(source, curve), not be a {type(quotes).__name__}."
         )
+    reach = (quotes.expiries + quotes.tenors).max()
+    if reach > FAR_PAST_THE_CURVE * require_curve(curve).longest:
+        warn(f"The swaps run to {reach:g} years, and the curve ends at {curve.longest:g}. Add longer yields to it.")
     count, (target, source) = _checked(factors, correlation), _correlation(correlation, None, "")
-    fitted = calibrated_factors(require_curve(curve), quotes, count, target)
+    fitted = calibrated_factors(curve, quotes, count, target)
     return GaussianModel(curve, fitted, quotes=quotes, correlation_source=source)
 
 

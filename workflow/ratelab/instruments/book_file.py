@@ -275,7 +275,7 @@ def _doubtful_units(book: Book, read: dict[str, tuple[Array, np.ndarray]]) -> li
         least = LEAST_RATE if largest >= LEAST_LARGEST_RATE else LEAST_LARGEST_RATE
         least, most = (LEAST_SPREAD, LARGEST_SPREAD) if role == "spread" else (least, 2 * RATE.high)
         for which, unit, remedy in (
-            (sizes < least, "a decimal", "For decimals, set --book-units decimal"),
+            (sizes < least, "a decimal", "For decimals, set --book-units decimal, or units='decimal' in read_book"),
             (sizes > most, "basis points", "For basis points, write them as in 50bp"),
         ):
             if which.any():

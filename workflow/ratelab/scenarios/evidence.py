@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from ratelab.core.progress import progress
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.files import write_table
 from ratelab.exhibits.style import save_chart
@@ -53,7 +54,7 @@ def write_evidence(
     if backtest is not None:
         charts["backtest"] = bands_chart(backtest, findings.measure)
     pictures = {}
-    for name, chart in charts.items():
+    for name, chart in progress(charts.items(), "drawing"):
         save_chart(chart, path := stage / f"{name}.png")
         pictures[name] = (chart.title, path.read_bytes())
         if path.name not in ALWAYS + MARTINGALE_FILES + SWAPTION_FILES:

@@ -28,7 +28,7 @@ class ScenarioSet(Scenarios):
 
     Attributes
     ----------
-    maturities, yields, discounts, rerun, steps_per_year, group
+    maturities, yields, discounts, rerun, steps_per_year, group, measure
         As in `ratelab.Scenarios`. Yields are decimals a year, although the files hold percent.
     smoothness, states
         None, since the Parquet file does not hold them.
@@ -71,7 +71,7 @@ def load_scenarios(folder: str | Path) -> ScenarioSet:
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     test = ratelab.write_scenarios(model, folder, paths=200, years=2, maturities=[10])
     ...     ratelab.load_scenarios(folder)
-    ScenarioSet(200 paths of 2 years, with zero yields at 10Y)
+    ScenarioSet(200 risk-neutral paths of 2 years, with zero yields at 10Y)
     """
     path = Path(folder) / PARQUET if Path(folder).is_dir() else Path(folder)
     if not path.is_file():
@@ -104,9 +104,16 @@ def _read(file: pyarrow.parquet.ParquetFile) -> ScenarioSet:
         yields[:, column] = by_time_and_path(yield_column(maturity)) / 100
     rerun = partial(_rerun, model, manifest, discounts)
     design = _design(manifest, maturities)
-    steps, group = STEPS_PER_YEAR[design.step], group_size(design.sampling, design.antithetic)
     return ScenarioSet(
-        maturities, yields, discounts, rerun=rerun, manifest=manifest, model=model, steps_per_year=steps, group=group
+        maturities,
+        yields,
+        discounts,
+        rerun=rerun,
+        steps_per_year=STEPS_PER_YEAR[design.step],
+        group=group_size(design.sampling, design.antithetic),
+        measure=manifest["measure"],
+        manifest=manifest,
+        model=model,
     )
 
 

@@ -4,9 +4,11 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
+from ratelab.calibration.hull_white_fit import HullWhiteFit
 from ratelab.core.arrays import require_choice
 from ratelab.core.errors import InputError
 from ratelab.gaussian.model import GaussianModel
+from ratelab.hjm.estimation import HJMFit
 from ratelab.hjm.model import HJMModel
 from ratelab.hull_white.model import HullWhiteModel
 from ratelab.real_world.model import RealWorldModel
@@ -68,14 +70,16 @@ def picked_dynamics(given: Collection[str]) -> str | None:
 
 
 def scenario_model(model: object) -> ScenarioModel:
-    """`model` itself, or the scenario model that it stands for, as a `HullWhite` does."""
+    """`model` itself, or the scenario model that it stands for, as a `HullWhite` or a fit does."""
+    if isinstance(model, HJMFit | HullWhiteFit):
+        model = model.model
     for kind in MODELS.values():
         if (adopted := kind.adopted(model)) is not None:
             return adopted
     if isinstance(model, ScenarioModel):
         return model
     raise InputError(
-        "model must be a scenario model, such as fit_hjm(history).model, fit_real_world(history) or a HullWhite, "
+        "model must be a scenario model, such as fit_hjm(history), fit_real_world(history) or a HullWhite, "
         f"not {type(model).__name__}."
     )
 

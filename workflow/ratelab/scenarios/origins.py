@@ -1,8 +1,10 @@
 """What a set was made from: its files, the findings about them, and the quotes of its starting curve."""
 
-from collections.abc import Collection, Iterable
+import json
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -14,8 +16,10 @@ from ratelab.data.findings import DataFinding, DataFindings, day
 from ratelab.data.history import YieldHistory
 from ratelab.data.origin import InputFile, Origin
 from ratelab.exhibits.labels import maturity_labels
+from ratelab.scenarios.names import MANIFEST
 from ratelab.simulation.model import ScenarioModel
 
+SHAPE_THE_DRAWS = ("seed", "paths", "years", "step", "sampling", "antithetic")
 OTHER_MARKET = 0.0025  # Two curves of one date that are this far apart on average are not of one market.
 
 
@@ -61,6 +65,20 @@ def marked_quotes(start: YieldHistory) -> pd.DataFrame:
     """By maturity, in decimals: the zero yields that the quotes fix, and the quotes if they are of another kind."""
     marks = {"zero yield at a quote": max_smooth_curves(start).zero_rates.iloc[0]}
     return pd.DataFrame(marks | ({} if start.kind == "zero" else {f"{start.kind} quote": start.rates.iloc[0]}))
+
+
+def other_draws(model_file: str | Path, manifest: Mapping[str, Any]) -> DataFindings:
+    """A note if a shocked set, with this manifest, lacks the random numbers of the set that its model came from."""
+    try:
+        base = json.loads(Path(model_file).with_name(MANIFEST).read_text(encoding="utf-8"))
+        changed = [f"{name} {base[name]}" for name in SHAPE_THE_DRAWS if name in base and base[name] != manifest[name]]
+    except (OSError, ValueError, TypeError):  # The model stands alone.
+        return DataFindings()
+    words = (
+        f"The set beside {model_file} has {' and '.join(changed)}, so this one has other random numbers, and the "
+        "difference between their values is noisy. Give both the same flags."
+    )
+    return DataFindings([DataFinding("note", "other draws", words)] if changed else [])
 
 
 def other_market(model: ScenarioModel, history: YieldHistory) -> DataFindings:

@@ -76,7 +76,8 @@ shock: >
   {% if shifts | length == 1 %}by {{ (1e4 * shifts[0]) | f("+g") }} bp.
   {% else %}by {% for shift in shifts %}{{ (1e4 * shift) | f("+g") }} bp at {{ maturities[loop.index0] | f("g") }} years, {% endfor %}
   linearly between these and flat outside.{% endif %}
-  The model was fitted before the shock, and the random numbers are those of the unshocked set with this seed.
+  The model was fitted before the shock. An unshocked set has the same random numbers if it has the same seed, paths, years,
+  step and sampling.
   {% if quoted %}The market's volatilities are those before the shock, so the model need not match them after it.{% endif %}
   {% if extrapolated %}Smith-Wilson extrapolates the shocked curve, to the same ultimate rate.{% endif %}
 swaptions: >

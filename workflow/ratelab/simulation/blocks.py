@@ -132,7 +132,7 @@ class BlockSimulator(ABC, Generic[Dynamics]):
                 if not number:
                     arrays[name] = np.empty((*values.shape[:-1], count))
                 arrays[name][..., number * BLOCK : (number + 1) * BLOCK] = values
-        return replace(block, **arrays, rerun=partial(self._all_again, count, seed))
+        return replace(block, **arrays, measure=self.measure, rerun=partial(self._all_again, count, seed))
 
     def correction(self, paths: int, seed: int) -> Correction:
         """What makes this run reprice today's curve. Finding it takes a pass over all its paths."""

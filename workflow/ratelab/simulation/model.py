@@ -144,7 +144,11 @@ class ScenarioModel(ReportedModel, ABC):
 
     def __repr__(self) -> str:
         start = f" from the curve of {self.curve_date}" if self.curve_date else ""
-        return textwrap.fill(f"{self.summary()} It gives {' or '.join(self.measures)} scenarios{start}.", 100)
+        sentences = [self.summary(), f"It gives {' or '.join(self.measures)} scenarios{start}."]
+        if self.quotes:
+            misses = self.swaption_fit().eval("model_bp - market_bp")
+            sentences.append(f"It misses the quotes by {(misses**2).mean() ** 0.5:.2f} bp, as a root mean square.")
+        return textwrap.fill(" ".join(sentences), 100)
 
     def summary(self) -> str:
         """A few sentences on what the model is, and what it was fitted to."""

@@ -9,12 +9,13 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ratelab.core.arrays import Array, finite, require_positive
-from ratelab.core.errors import InputError
+from ratelab.core.errors import InputError, warn
 from ratelab.core.terms import Terms, in_years
 from ratelab.curves.days import listed_maturities
 from ratelab.exhibits.fans import draw_path_fan
 from ratelab.exhibits.labels import maturity_label, maturity_labels
 from ratelab.exhibits.plotting import axes_or_new
+from ratelab.simulation.design import RISK_NEUTRAL
 from ratelab.simulation.frames import paths_frame
 from ratelab.stats.draws import block_moments, mean_and_error
 
@@ -85,6 +86,8 @@ class Scenarios:
         12, 4 or 1.
     group
         How many paths in a row depend on each other: 2 for antithetic pairs, 500 for Sobol numbers, and otherwise 1.
+    measure
+        "risk-neutral", "real-world" or "empirical". It is empty if it is not known.
 
     Examples
     --------
@@ -92,7 +95,7 @@ class Scenarios:
     >>> model = ratelab.HullWhite(ratelab.ZeroCurve([30], [0.04]), kappa=0.05, sigma=0.01)
     >>> paths = ratelab.simulate_scenarios(model, paths=100, years=5, maturities=["3M", "10Y"])
     >>> paths
-    Scenarios(100 paths of 5 years, with zero yields at 3M, 10Y)
+    Scenarios(100 risk-neutral paths of 5 years, with zero yields at 3M, 10Y)
     >>> paths.yields.shape, paths.discounts.shape
     ((21, 2, 100), (21, 100))
     """
@@ -106,11 +109,13 @@ class Scenarios:
     states: Array | None = None
     steps_per_year: int = 4
     group: int = 1
+    measure: str = ""
 
     def __repr__(self) -> str:
+        paths = f"{self.discounts.shape[1]:,} {self.measure}".strip()
         return (
-            f"{type(self).__name__}({self.discounts.shape[1]:,} paths of {self.times[-1]:g} years, with zero yields "
-            f"at {maturity_labels(self.maturities)})"
+            f"{type(self).__name__}({paths} paths of {self.times[-1]:g} years, with zero yields at "
+            f"{maturity_labels(self.maturities)})"
         )
 
     @property
@@ -167,7 +172,7 @@ class Scenarios:
         return ax
 
     def value(self, cash_flows: ArrayLike) -> PresentValue:
-        """What cash flows that may depend on the paths are worth today. It is a market value if they are risk-neutral.
+        """What cash flows that may depend on the paths are worth today. It warns unless they are risk-neutral.
 
         Parameters
         ----------
@@ -197,6 +202,8 @@ class Scenarios:
                 f"cash_flows must have a row for each of the {times} times from 0, and one column or {paths:,}, not "
                 f"the shape {amounts.shape}."
             )
+        if self.measure not in ("", RISK_NEUTRAL):
+            warn(f"These paths are {self.measure}, so this mean is no market value. For one, use risk-neutral paths.")
         totals = np.sum(amounts.reshape(times, -1) * self.discounts, axis=0)
         return PresentValue(*map(float, mean_and_error(block_moments(totals, self.group), self.group)))
 

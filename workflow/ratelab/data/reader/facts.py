@@ -36,6 +36,8 @@ COMPOUNDING_WORDS = {
     name: rf"(?<![a-z])(?<!semi[- ])({word}(ly)?[- ]compound|compound(ed|ing):? {word})"
     for name, word in {"continuous": "continuous", "annual": "annual", "semiannual": "semi[- ]?annual"}.items()
 }
+# "Annual zero rate" may only mean a rate a year, so it gets no such short form.
+COMPOUNDING_WORDS["continuous"] += r"|(?<![a-z])continuous (zero|spot)"
 COUPONS = re.compile(
     r"(?<![\d.])(1|2|4|12) coupons? (?:a|per) year|(?<![a-z])(?<!semi[- ])annual coupons?"
     r"|(semi[- ]?annual)[- ](?:coupon|bond|pay)"
