@@ -23,6 +23,7 @@ STYLE = {
     "axes.grid": True,
     "axes.axisbelow": True,
     "axes.titlesize": 9.5,
+    "axes.titley": 1.0,  # No chart has ticks on top, and looking for them takes time.
     "axes.formatter.useoffset": False,
     "grid.color": "0.92",
     "font.size": 9,

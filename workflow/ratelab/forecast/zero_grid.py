@@ -48,7 +48,8 @@ class ZeroGrid:
         """Of `fitted` yields on this grid, from one year up."""
         grid = self.zeros.columns.to_numpy(float)
         quotes = self.quotes.loc[:, 1 - SLACK : grid[-1] + SLACK]
-        between = np.array([np.interp(quotes.columns, grid, unit) for unit in np.eye(len(grid))])
+        quoted = quotes.columns.to_numpy(float)
+        between = np.array([np.interp(quoted, grid, unit) for unit in np.eye(len(grid))])
         yields = np.nan_to_num(fitted.to_numpy(), nan=ABSURD).clip(-ABSURD, ABSURD)
         of_curves, of_quotes = (self.zeros - yields).loc[:, 1:] ** 2, (quotes - yields @ between) ** 2
         squares = of_curves.mean(axis=None), of_quotes.mean(axis=None), of_quotes.mean(axis=1).median()

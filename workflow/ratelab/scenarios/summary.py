@@ -171,7 +171,9 @@ class ScenarioSummary:
             return mean_and_error(self.moments.total(), self.group)
 
     def _cumulative(self, series: int) -> Array:
-        return np.pad(self.counts[:, series].cumsum(axis=1), ((0, 0), (1, 0))) / self.paths
+        shares = np.zeros((len(self.counts), BINS + 1))
+        np.cumsum(self.counts[:, series], axis=1, out=shares[:, 1:])
+        return np.divide(shares, self.paths, out=shares)
 
     def _distribution(self, series: int, scale: float) -> pd.DataFrame:
         edges = np.linspace(-1, 1, BINS + 1)
