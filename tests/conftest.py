@@ -11,10 +11,11 @@ import ratelab
 from ratelab.commands.startup import OBJECTS_BETWEEN_COLLECTIONS
 from ratelab.data.treasury import load_fred
 from ratelab_jobs.cores import limit_threads
+from tests.docs.sessions import fresh_checkout, typed
 from tests.support import OWN, copy_workflow, run, snakemake, snakemake_command
 
 SHARED = Path(__file__).parents[2] / "shared"
-BUILDS = ("built", "own_build", "few_stages")
+BUILDS = ("made", "built", "own_build", "few_stages")
 # Tests compile many kernels and run each briefly. XLA's older code generator compiles them in 60% of the time.
 QUICK_COMPILER = "--xla_cpu_use_fusion_emitters=false"
 collect_ignore = ["release/record.py"]  # A script, which --doctest-modules would import.
@@ -67,6 +68,14 @@ def built(tmp_path_factory):
     """A copy of the workflow, with the bundled data built on the small configuration."""
     folder = copy_workflow(tmp_path_factory.mktemp("checkout"))
     (folder / "output.txt").write_text(run(snakemake_command("--logger=ratelab", root=folder), folder))
+    return folder
+
+
+@pytest.fixture(scope="session")
+def made(tmp_path_factory):
+    """A copy of the checkout after `make`, with the default settings. It is for the slow tests."""
+    folder = fresh_checkout(tmp_path_factory.mktemp("made"))
+    typed(["make"], folder)
     return folder
 
 

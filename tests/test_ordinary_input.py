@@ -68,6 +68,7 @@ def faults(name):
                 yield f"{where}: not finite"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CALLS)
 def test_it_works_or_names_the_mistake(name):
     found = list(faults(name))

@@ -166,6 +166,7 @@ def todays_yields(measure):
     return pd.read_csv("set/tails.csv")["today"].tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kept", [[0], [-1], [0, -1]])
 @pytest.mark.parametrize("measure", ["risk-neutral", "real-world"])
 def test_a_fit_passes_over_a_partly_quoted_last_date(measure, kept, capsys):

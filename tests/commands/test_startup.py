@@ -2,12 +2,14 @@ import sys
 
 import matplotlib
 import pandas as pd
+import pytest
 
 from tests.support import ROOT, run
 
 MODEL = ROOT / "tests/release/d3619e0/real-world/model.json"
 
 
+@pytest.mark.slow
 def test_a_command_keeps_what_it_compiled_and_works_without_it(tmp_path, monkeypatch):
     monkeypatch.delenv("JAX_COMPILATION_CACHE_DIR")
     monkeypatch.setenv("MPLCONFIGDIR", matplotlib.get_cachedir())  # Or it would list the fonts again.

@@ -100,7 +100,7 @@ def test_a_formula_fitted_to_par_yields_gives_those_as_par_yields():
     quotes, curve = FORMULA.zero_yield(US_MATURITIES), CURVES["a fit's day"]
     assert curve.par_yield(US_MATURITIES) == pytest.approx(quotes, abs=1e-7)
     assert curve.zero_yield(0.5) == pytest.approx(2 * np.log1p(quotes[2] / 2), abs=1e-7)  # 1.5 bp below the quote.
-    with pytest.raises(ratelab.InputError, match=r"zero_curve\(date\)"):
+    with pytest.raises(ratelab.InputError, match=r"\.zero_curve\(\)"):
         ratelab.HullWhite(ratelab.fit_curves(history_of(quotes), "nelson-siegel"), 0.05, 0.01)
 
 

@@ -7,7 +7,6 @@ import pytest
 from tests.docs.sessions import (
     GUIDES,
     PYTHON_GUIDE,
-    fresh_checkout,
     guide_steps,
     python_session,
     readme_commands,
@@ -17,25 +16,18 @@ from tests.docs.sessions import (
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE  # The guides wrap long lines, and put ... for what they omit.
 
 
-@pytest.fixture(scope="module")
-def checkout(tmp_path_factory):
-    folder = fresh_checkout(tmp_path_factory.mktemp("manual"))
-    typed(["make"], folder)
-    return folder
-
-
 @pytest.mark.slow
-def test_the_readmes_commands_run_and_make_what_it_shows(checkout):
-    typed(readme_commands(), checkout)
+def test_the_readmes_commands_run_and_make_what_it_shows(made):
+    typed(readme_commands(), made)
     made = ["bundled/report.html", "forecast.png", "pricing/fans.png", "book/report.html", "yields.png"]
-    assert all((checkout / "results" / name).exists() for name in made)
+    assert all((made / "results" / name).exists() for name in made)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("page", GUIDES, ids=lambda page: page.stem)
-def test_a_guide_shows_what_its_commands_print(page, checkout):
+def test_a_guide_shows_what_its_commands_print(page, made):
     commands, shown = zip(*guide_steps(page), strict=True)
-    steps, agree = zip(commands, shown, typed(commands, checkout), strict=True), doctest.OutputChecker().check_output
+    steps, agree = zip(commands, shown, typed(commands, made), strict=True), doctest.OutputChecker().check_output
     wrong = [f"$ {command}\n{printed}" for command, wanted, printed in steps if not agree(wanted, printed, LOOSELY)]
     assert not wrong, "\n".join(wrong)
 

@@ -27,15 +27,14 @@ def folder(tmp_path):
     return tmp_path
 
 
-@pytest.mark.parametrize("commit", RELEASED)
 @pytest.mark.parametrize("dataset", DATASETS)
-def test_rules_and_targets_remain_under_the_released_configuration(folder, dataset, commit):
-    config = ["--configfile", HERE / commit / "config.yaml", "--config", *DATASETS[dataset]]
-    assert set(re.findall(r"^\w+", snakemake(folder, "--list-rules", *config), re.MULTILINE)) >= set(
-        RELEASED[commit]["rules"][dataset]
-    )
-    planned = snakemake(folder, "--dry-run", *config)
-    assert [name for name in RELEASED[commit]["targets"][dataset] if f"results/{dataset}/{name}" not in planned] == []
+def test_rules_and_targets_remain_under_the_released_configuration(folder, dataset):
+    config = ["--config", *DATASETS[dataset]]
+    rules = set(re.findall(r"^\w+", snakemake(folder, "--list-rules", *config), re.MULTILINE))
+    for commit, pins in RELEASED.items():
+        assert rules >= set(pins["rules"][dataset]), commit
+        planned = snakemake(folder, "--dry-run", "--configfile", HERE / commit / "config.yaml", *config)
+        assert [name for name in pins["targets"][dataset] if f"results/{dataset}/{name}" not in planned] == [], commit
 
 
 def test_the_papers_tables_keep_their_columns(built):

@@ -12,6 +12,7 @@ from scipy.linalg import expm
 from ratelab import StochasticMean
 from ratelab.core.errors import UnsupportedData
 from ratelab.report.scorecard import claim_answers, score_study
+from ratelab.short_rate.conditions import SHORT_RATE_MODELS
 from ratelab.stages.filters import trend_table
 from ratelab.stats.filters import hp_filter, one_sided_trends, two_sided_trends
 from ratelab.stats.jackknife import jackknife
@@ -96,24 +97,34 @@ def test_a_cause_lapses_under_another_procedure(quickly, audited):
     assert rows.loc[[("table_4", "Vasicek | beta_p"), ("table_4", "Vasicek | sigma2_p")], "cause"].eq("unknown").all()
 
 
+def differs(changed_table, table):
+    return (changed_table / table - 1).abs().max(axis=None) > 1e-3
+
+
 @pytest.mark.parametrize(
-    ("change", "table"),
+    "change", [{"iterate": True}, {"rate_scale": 1}, {"weights": []}, {"kernel": "parzen", "kernel_lags": 2}], ids=str
+)
+def test_each_setting_of_the_estimator_has_its_effect(replication, change):
+    fits = {model: estimate(replication.sample, model, changed(**change)) for model in SHORT_RATE_MODELS}
+    assert differs(replicating.gmm_table(replication.sample, fits), replication.whole)
+
+
+@pytest.mark.parametrize(
+    ("change", "tables"),
     [
-        ({"iterate": True}, "whole"),
-        ({"two_sided": False}, "whole"),
-        ({"jackknife_blocks": 12}, "jackknife"),
-        ({"rate_scale": 1}, "whole"),
-        ({"weights": []}, "whole"),
-        ({"kernel": "parzen", "kernel_lags": 2}, "whole"),
-        ({"month_after_middle": False}, "middle"),
-        ({"in_sample": False}, "forecasts"),
-        ({"block_means": []}, "jackknife"),
-        ({"stale_vasicek_price": False}, "prices"),
+        ({"two_sided": False}, ["whole"]),
+        ({"jackknife_blocks": 12}, ["jackknife"]),
+        # Each of these four reaches one table and no other, so one replication shows them all.
+        (
+            {"month_after_middle": False, "in_sample": False, "block_means": [], "stale_vasicek_price": False},
+            ["middle", "forecasts", "jackknife", "prices"],
+        ),
     ],
     ids=str,
 )
-def test_each_setting_has_its_effect(quickly, replication, change, table):
-    assert (getattr(quickly(changed(**change)), table) / getattr(replication, table) - 1).abs().max(axis=None) > 1e-3
+def test_each_setting_has_its_effect(quickly, replication, change, tables):
+    other = quickly(changed(**change))
+    assert [name for name in tables if not differs(getattr(other, name), getattr(replication, name))] == []
 
 
 def test_rounding_in_the_data_moves_nothing(bundled, quickly, replication):

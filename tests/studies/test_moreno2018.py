@@ -15,6 +15,7 @@ from ratelab.calibration.families import curve_family
 from ratelab.core.errors import UnsupportedData
 from ratelab.report.scorecard import claim_answers, score_study
 from ratelab.short_rate.fourier import FourierMean
+from ratelab.stages.work import load
 from ratelab.studies.moreno2018.audit import audit
 from ratelab.studies.moreno2018.causes import evidence
 from ratelab.studies.moreno2018.draws import drawn_bounds, fit_draws
@@ -37,24 +38,30 @@ def replicated(data, settings=SETTINGS):
     return replicate(data, {model: daily_fits(sample, model, settings).in_percent() for model in MODELS}, settings)
 
 
-def built(data):
+def studied(data):
     replication = replicated(data)
     sample = replication.history.window(end=SETTINGS["end"])
     free = {model: fit_curves(sample, model) for model in ("nelson-siegel", "fourier", "svensson")}
     checks = audit(replication, free, fit_draws(replication, first=1, last=5, looseness=[1]).table)
-    section = tables(replication, checks)
+    return scored_study(replication, checks, tables(replication, checks))
+
+
+def scored_study(replication, checks, section):
     scored = score_study("moreno2018", section, PUBLISHED, evidence(PUBLISHED, replication, checks))
     return SimpleNamespace(replication=replication, audit=checks, section=section, scored=scored)
 
 
 @pytest.fixture(scope="module")
 def complete(fred):
-    return built(fred)
+    return studied(fred)
 
 
 @pytest.fixture(scope="module")
-def offline(bundled):
-    return built(bundled)
+def offline(built):
+    """The same on the bundled data, from the workflow's build."""
+    work = built / "results/bundled/work/moreno2018"
+    replication, checks, section = (load(work / f"{name}.pkl") for name in ("replication", "audit", "section"))
+    return scored_study(replication, checks, section)
 
 
 @pytest.fixture(scope="module")
@@ -101,8 +108,9 @@ def test_a_looseness_of_one_is_the_replication(offline):
 
 
 def test_a_draw_does_not_depend_on_its_shard(offline):
-    shard = fit_draws(offline.replication, first=4, last=5).table
-    pd.testing.assert_frame_equal(shard, offline.audit.draws.loc[4:5], check_exact=True, check_index_type=False)
+    """To each of the twelve digits that the build's file keeps."""
+    shard = fit_draws(offline.replication, first=2, last=3).table.map(lambda value: float(f"{value:.12g}"))
+    pd.testing.assert_frame_equal(shard, offline.audit.draws.loc[2:3], check_exact=True, check_index_type=False)
     ranges, drawn = offline.section.tables["audit_ranges"].frame, offline.audit.draws["table_3/B/5Y/vasicek_5d"]
     assert ranges.loc[("table_3", "B, 5Y | vasicek_5d"), ["lowest", "highest"]].tolist() == [drawn.min(), drawn.max()]
 

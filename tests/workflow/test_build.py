@@ -6,7 +6,7 @@ import re
 import pandas as pd
 
 from ratelab.report.graph import direct_edges
-from tests.support import ROOT, edited, pending, run, snakemake, snakemake_command, tables_under
+from tests.support import ROOT, pending, run, snakemake, snakemake_command, tables_under
 
 EXHIBITS = {
     "jha2025": (5, 1, 4),
@@ -142,15 +142,6 @@ def test_every_part_is_a_target_on_a_us_dataset(built):
     assert not any(text.startswith("left_out") for part in parts for text in tables_under(results / part).values())
     taken, stage = (pd.read_csv(results / folder / "fourier.csv") for folder in ("curves", "calibrations/history"))
     pd.testing.assert_frame_equal(taken, stage, rtol=1e-6)
-
-
-def test_check_names_a_changed_cell(built):
-    snakemake(built, "reference", root=built)
-    assert "agree" in snakemake(built, "check", root=built)
-    for folder in ("results/reference/bundled", "results/bundled"):
-        with edited(built / folder / "alzoubi2019/table_1.csv", lambda text: text.replace(",959,", ",958,")):
-            printed = snakemake(built, "check", root=built, succeed=False)
-        assert "alzoubi2019/table_1.csv: line 2 (A, level), column n" in printed
 
 
 def test_snakemakes_own_report_has_captions(built):

@@ -8,6 +8,8 @@ import pytest
 
 from tests.support import (
     MINE,
+    edited,
+    forked_snakemake,
     fred_files,
     loopback_server,
     pending,
@@ -128,3 +130,19 @@ def test_downloads_survive_failed_refreshes_and_damage_is_named(tmp_path, bundle
         printed = snakemake(tmp_path, TABLE.format("fred"), *config, succeed=False)
     assert "DGS1.csv, line" in printed and "Traceback" not in printed
     assert tables_under(tmp_path / "results") == before
+
+
+@pytest.mark.slow
+def test_check_names_a_changed_cell(made, tmp_path):
+    for name in ("results/bundled", ".snakemake"):
+        shutil.copytree(made / name, tmp_path / name)
+
+    def build(target, **options):
+        return forked_snakemake(["--snakefile", made / "Snakefile", "--cores", "2", target], tmp_path, **options)
+
+    build("reference")
+    assert "agree with results/reference/bundled" in build("check")
+    for folder in ("results/reference/bundled", "results/bundled"):
+        with edited(tmp_path / folder / "alzoubi2019/table_1.csv", lambda text: text.replace(",959,", ",958,")):
+            printed = build("check", succeed=False)
+        assert "alzoubi2019/table_1.csv: line 2 (A, level), column n" in printed

@@ -66,6 +66,7 @@ def test_a_dataset_keeps_its_name(name):
     assert names_as_typed({"dataset": "a module's own"}, arguments, parsed) == {}
 
 
+@pytest.mark.slow
 def test_run_keeps_names_as_typed(tmp_path, bundled):
     (tmp_path / "yields #2.csv").write_text(bundled.curves.window("2017").to_csv())
     words = ["run", "provenance", "--config", "file=yields #2.csv", "dataset=2023_01"]
