@@ -9,7 +9,7 @@ results: .venv/installed examples/yields.csv
 	@$(BIN)/snakemake --cores all --scheduler greedy --logger ratelab --rerun-incomplete $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses logical --maxprocesses 4 --dist loadgroup $(ARGS)
+	$(BIN)/pytest --numprocesses logical --maxprocesses 4 --dist loadgroup --disable-warnings $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
