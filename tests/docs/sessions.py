@@ -49,5 +49,5 @@ def typed(commands, folder):
     """What each command prints, in one shell. All must succeed."""
     script = PREAMBLE + f"\necho '{NEXT}'\n".join(commands)
     # A reader has none of the flags of the tests, and a `ratelab` that belongs to the same checkout.
-    environment = {"MAKEFLAGS": "", "XLA_FLAGS": "", "PYTHONPATH": str(folder / "workflow")}
+    environment = dict.fromkeys(["ARGS", "MAKEFLAGS", "XLA_FLAGS"], "") | {"PYTHONPATH": str(folder / "workflow")}
     return run(["bash", "-c", script], folder, environment=environment).split(f"{NEXT}\n")
