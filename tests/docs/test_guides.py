@@ -19,8 +19,8 @@ LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE  # The guides wrap lon
 @pytest.mark.slow
 def test_the_readmes_commands_run_and_make_what_it_shows(made):
     typed(readme_commands(), made)
-    made = ["bundled/report.html", "forecast.png", "pricing/fans.png", "book/report.html", "yields.png"]
-    assert all((made / "results" / name).exists() for name in made)
+    shown = ["bundled/report.html", "forecast.png", "pricing/fans.png", "book/report.html", "yields.png"]
+    assert all((made / "results" / name).exists() for name in shown)
 
 
 @pytest.mark.slow
