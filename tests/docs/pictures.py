@@ -52,7 +52,7 @@ def main():
             doctest.DocTestRunner().run(python_session(PYTHON_GUIDE), out=lambda _: None)
         for name in DRAWN:
             shutil.copy(folder / name, PICTURES)
-        photograph(folder / "examples/risk/report.html", "risk.png", 1060, 620)
+        photograph(folder / "examples/risk/report.html", "risk.png", 1060, 585)
     if (papers := ROOT / "results/fred/report.html").exists():
         photograph(papers, "report.png", 1440, 860)
 
