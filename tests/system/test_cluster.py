@@ -35,7 +35,8 @@ def submitted_shards(folder):
 def test_slurm_gives_the_same_tables(installed, local_build, slurm, tmp_path):
     without_accounting = ["--slurm-status-command", "squeue", "--slurm-no-account"]
     quickly = ["--slurm-init-seconds-before-status-checks", "2", "--seconds-between-status-checks", "2"]
-    assert submit(installed, slurm, tmp_path, "--profile", "slurm", *without_accounting, *quickly) > 40
+    in_shards = ["--config", "days_per_job=6000"]
+    assert submit(installed, slurm, tmp_path, "--profile", "slurm", *without_accounting, *quickly, *in_shards) > 40
     shards = list(tmp_path.glob("results/bundled/logs/calibrate_days/**/*.log"))
     assert len(shards) > 8 and len(submitted_shards(tmp_path)) == len(shards)
     assert tables_under(tmp_path / "results") == tables_under(local_build / "results")
