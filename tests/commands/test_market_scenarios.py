@@ -88,7 +88,8 @@ def test_a_shocked_set_warns_if_it_lacks_the_random_numbers_of_its_base(capsys):
     assert scenarios(QUOTED, out="base") == scenarios("--model base/model.json --shock 1%") == 0
     assert "other random numbers" not in capsys.readouterr().err
     assert scenarios("--model base/model.json --shock 1% --step year --seed 3") == 0
-    assert "has seed 0 and step quarter, so this one has other random numbers" in capsys.readouterr().err
+    for words in (capsys.readouterr().err, Path("set/manifest.json").read_text(), Path("set/report.html").read_text()):
+        assert "has seed 0 and step quarter, so this one has other random numbers" in words
 
 
 def test_a_shock_keeps_the_calibration_and_the_random_numbers():

@@ -23,7 +23,7 @@ from ratelab.scenarios.ownership import Destination
 from ratelab.scenarios.past_forecasts import past_forecasts
 from ratelab.scenarios.set_files import file_names, require_room
 from ratelab.scenarios.sets import write_scenarios
-from ratelab.simulation.design import RISK_NEUTRAL
+from ratelab.simulation.design import RISK_NEUTRAL, Design
 from ratelab.simulation.model import ScenarioModel
 from ratelab.simulation.options import ModelOptions, flag_name
 
@@ -54,11 +54,12 @@ def run(options: Namespace) -> None:
     backtest = _backtest(history, kind, measure, options.seed) if history is not None and untested else None
     design = {name: getattr(options, name) for name in ("seed", "overwrite", "antithetic", "sampling", "match_curve")}
     design |= size | {"shock": shock, "history": history, "origin": origin_of(options)}
+    if saved and shock:
+        sampling = options.sampling or model.simulator(Design(1, measure, [1])).sampling
+        report_findings(options, other_draws(options.model, design | {"sampling": sampling}))
     result = write_scenarios(
         model, options.out, measure=measure, maturities=maturities, backtest=backtest, inputs=inputs, **design
     )
-    if saved and shock:
-        other_draws(options.model, result.attrs["manifest"]).warn()
     _report(options, result.attrs["manifest"], result.attrs["summary"])
 
 

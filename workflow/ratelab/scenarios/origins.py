@@ -67,11 +67,11 @@ def marked_quotes(start: YieldHistory) -> pd.DataFrame:
     return pd.DataFrame(marks | ({} if start.kind == "zero" else {f"{start.kind} quote": start.rates.iloc[0]}))
 
 
-def other_draws(model_file: str | Path, manifest: Mapping[str, Any]) -> DataFindings:
-    """A note if a shocked set, with this manifest, lacks the random numbers of the set that its model came from."""
+def other_draws(model_file: str | Path, design: Mapping[str, Any]) -> DataFindings:
+    """A note if a shocked set, with these settings, lacks the random numbers of the set that its model came from."""
     try:
         base = json.loads(Path(model_file).with_name(MANIFEST).read_text(encoding="utf-8"))
-        changed = [f"{name} {base[name]}" for name in SHAPE_THE_DRAWS if name in base and base[name] != manifest[name]]
+        changed = [f"{name} {base[name]}" for name in SHAPE_THE_DRAWS if name in base and base[name] != design[name]]
     except (OSError, ValueError, TypeError):  # The model stands alone.
         return DataFindings()
     words = (
