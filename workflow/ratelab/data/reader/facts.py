@@ -32,12 +32,12 @@ OTHER_WORDS = {
     "futures prices": r"futures?(?= (historical|prices?)|$)",
 }
 REAL = re.compile(r"(?<![a-z])(real(?![- ]time)|tips|indexed|(inflation|index)[- ](linked|protected))(?![a-z])")
+COMPOUNDED = r"(?<![a-z])(?<!semi[- ])({0}(ly)?[- ]compound|compound(ed|ing):? {0})"
 COMPOUNDING_WORDS = {
-    name: rf"(?<![a-z])(?<!semi[- ])({word}(ly)?[- ]compound|compound(ed|ing):? {word})"
-    for name, word in {"continuous": "continuous", "annual": "annual", "semiannual": "semi[- ]?annual"}.items()
+    "continuous": COMPOUNDED.format("continuous") + r"|(?<![a-z])continuous (zero|spot)",
+    "annual": COMPOUNDED.format("annual"),  # "Annual zero rate" may only mean a rate a year.
+    "semiannual": COMPOUNDED.format("semi[- ]?annual"),
 }
-# "Annual zero rate" may only mean a rate a year, so it gets no such short form.
-COMPOUNDING_WORDS["continuous"] += r"|(?<![a-z])continuous (zero|spot)"
 COUPONS = re.compile(
     r"(?<![\d.])(1|2|4|12) coupons? (?:a|per) year|(?<![a-z])(?<!semi[- ])annual coupons?"
     r"|(semi[- ]?annual)[- ](?:coupon|bond|pay)"
