@@ -34,7 +34,9 @@ class HJMOptions(SmithWilsonOptions):
     factors: int | None = option("the most to fit (default: 10)", "N", parse=int, shapes_fit=True)
     volatility: Volatility | None = option("default: cubic", parse=str, choices=get_args(Volatility), shapes_fit=True)
     decay: float | None = option("of volatility, a year of maturity (default: 0.2)", "SPEED", measures=[RISK_NEUTRAL])
-    decay_from: float | None = option("default: the end of the model's curve", "YEARS", measures=[RISK_NEUTRAL])
+    decay_from: float | None = option(
+        "default: the end of the model's curve", "YEARS", is_term=True, measures=[RISK_NEUTRAL]
+    )
 
 
 class HJMModel(HJMDynamics, ScenarioModel):

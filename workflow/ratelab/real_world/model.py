@@ -31,7 +31,7 @@ ENOUGH_MONTHS = 120
 @dataclass(frozen=True, kw_only=True)
 class RealWorldOptions(ModelOptions):
     long_run_level: float | None = option("of the shortest yield, as in 3%", "RATE", bare="percent")
-    half_life: float | None = option("of the gap to that level (default: about 20)", "YEARS")
+    half_life: float | None = option("of the gap to that level (default: about 20)", "YEARS", is_term=True)
     floor: float | None = option("no yield goes below it, as in -1% or -50bp", "RATE", bare="percent")
 
 

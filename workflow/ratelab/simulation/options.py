@@ -21,12 +21,8 @@ class Flag:
     shapes_fit: bool = False  # If so, a saved model cannot take it.
     picks_model: bool = False  # If so, and no model is named, the first that has this option is meant.
     is_file: bool = False  # If so, a set records that file among its inputs, and never replaces it.
+    is_term: bool = False  # If so, it is in years, and its flag and its setting also take a label such as 20Y.
     measures: Sequence[str] | None = None  # If not all of the model's.
-
-    @property
-    def is_term(self) -> bool:
-        """If so, the option is in years, and its flag and its setting also take a label such as 20Y."""
-        return self.metavar == "YEARS"
 
 
 def flag_name(option: str) -> str:
@@ -66,7 +62,7 @@ class SmithWilsonOptions(ModelOptions):
         measures=[RISK_NEUTRAL],
     )
     last_liquid: float | None = option(
-        "where Smith-Wilson starts (default: the last quote)", "YEARS", measures=[RISK_NEUTRAL]
+        "where Smith-Wilson starts (default: the last quote)", "YEARS", is_term=True, measures=[RISK_NEUTRAL]
     )
     alpha: float | None = option(
         "of Smith-Wilson's convergence (default: by EIOPA's rule)", "SPEED", measures=[RISK_NEUTRAL]
