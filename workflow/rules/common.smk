@@ -90,6 +90,11 @@ def options_of_model(wildcards):
     return config.get(wildcards.model.replace("-", "_"), {})
 
 
+def quotes_of_model(wildcards):
+    """The file of swaption volatilities, for a model that is calibrated to one."""
+    return paths_of(options_of_model(wildcards).get("swaptions"))
+
+
 def model_and_measure(wildcards):
     """A simulation is named MODEL/MEASURE, or by its measure alone, which then has its default model."""
     model, _, measure = wildcards.simulation.rpartition("/")
