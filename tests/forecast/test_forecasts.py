@@ -6,7 +6,7 @@ import pytest
 from ratelab import InputError, UnsupportedData, Vasicek, backtest, fit_curves
 from ratelab.forecast.curve_forecasts import expanding_ar1_forecasts, forecast_curves
 from ratelab.forecast.league import make_forecasts
-from ratelab.forecast.schedule import plan_backtest
+from ratelab.forecast.schedule import horizon_words, plan_backtest
 from ratelab.short_rate.bootstrap import vasicek_samples
 from tests.support import history_of
 
@@ -15,6 +15,13 @@ def with_other_future(history, origin):
     rates = history.rates.copy()
     rates.iloc[origin + 1 :] = rates.iloc[:origin:-1].to_numpy() - 0.02
     return replace(history, rates=rates)
+
+
+def test_a_horizon_is_named_in_its_largest_whole_unit():
+    daily = ["1 trading day", "1 week", "12 trading days", "1 month", "3 months", "1 year"]
+    assert [horizon_words(rows, 252) for rows in (1, 5, 12, 21, 63, 252)] == daily
+    assert [horizon_words(rows, 52) for rows in (4, 13, 104)] == ["4 weeks", "3 months", "2 years"]
+    assert [horizon_words(1, yearly) for yearly in (26, 4, 1, 0)] == ["2 weeks", "3 months", "1 year", "1 date"]
 
 
 def test_the_expanding_ar1_equals_a_regression_at_each_origin():

@@ -148,7 +148,7 @@ def test_the_outlook_draws_what_its_tables_hold():
     rows = league.to_frame().query("model == 'vasicek'")
     assert league.standings().loc["vasicek", "mean_relative_rmse"] == pytest.approx(rows["relative_rmse"].mean())
     assert line(drawn(league, horizon="1M"), "vasicek")[1].tolist() == rows.query("horizon == 1").relative_rmse.tolist()
-    assert drawn(league).get_title() == "3 dates ahead" and "Left out fourier" in league.summary()
+    assert drawn(league).get_title() == "3 months ahead" and "Left out fourier" in league.summary()
     median = forecast.to_frame().set_index("maturity").loc[2, "p50"]
     assert line(drawn(forecast, maturity="2Y"), "median")[1][-1] == pytest.approx(100 * median)
     five = premium.to_frame().query("maturity == 5")["premium"]

@@ -51,7 +51,7 @@ def test_the_forecasts_warnings_are_kept_for_the_page(bundled):
 )
 def test_a_forecast_wins_only_clearly(ratios, pvalue, verdict):
     index = pd.MultiIndex.from_product([["no-change", "cir"], [10], [1, 21]], names=["model", "maturity", "horizon"])
-    answer = league_answer(pd.DataFrame({"relative_rmse": [1, 1, *ratios], "dm_pvalue": pvalue}, index))
+    answer = league_answer(pd.DataFrame({"relative_rmse": [1, 1, *ratios], "dm_pvalue": pvalue}, index), 252)
     assert answer.short == verdict and "Cox-Ingersoll-Ross" in answer.evidence
 
 

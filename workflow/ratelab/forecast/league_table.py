@@ -11,9 +11,7 @@ import pandas as pd
 from ratelab.core.errors import InputError, UnsupportedData
 from ratelab.exhibits.labels import maturity_label, maturity_labels
 from ratelab.exhibits.plotting import axes_or_new
-from ratelab.forecast.schedule import (
-    horizon_rows,
-)
+from ratelab.forecast.schedule import horizon_rows, horizon_words
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -119,18 +117,18 @@ class League:
             raise UnsupportedData("The league scored no forecast, so there is nothing to draw. Use a longer history.")
         if (rows := scored[-1] if horizon is None else horizon_rows(horizon, self.periods_per_year)) not in scored:
             raise InputError(f"The league's horizons are {scored} dates, not {rows}. Choose one of them.")
-        draw_relative_errors(ax := axes_or_new(ax), self.table, rows)
+        draw_relative_errors(ax := axes_or_new(ax), self, rows)
         ax.legend(loc="center left", bbox_to_anchor=(1, 0.5))
         return ax
 
 
-def draw_relative_errors(axes: "Axes", table: pd.DataFrame, horizon: int, label: Callable[[str], str] = str) -> None:
-    """One horizon of a league's `table`. Each entry has the same colour and place at every horizon."""
-    relative = table["relative_rmse"].unstack("model").drop(columns=BENCHMARK)
+def draw_relative_errors(axes: "Axes", league: League, horizon: int, label: Callable[[str], str] = str) -> None:
+    """One horizon of a league. Each entry has the same colour and place at every horizon."""
+    relative = league.table["relative_rmse"].unstack("model").drop(columns=BENCHMARK)
     maturities = relative.index.unique("maturity").sort_values()
     axes.axhline(1, color="0.3", lw=0.8, label=label(BENCHMARK))
     for name, values in relative.xs(horizon, level="horizon").reindex(maturities).items():
         axes.plot(np.arange(len(maturities)), values, "o-", label=label(name), lw=2.2 if name == COMBINATION else 1)
     axes.set_xticks(np.arange(len(maturities)), map(maturity_label, maturities))
-    axes.set(title=f"{horizon} date{'s' if horizon > 1 else ''} ahead", ylabel="RMSE\n(no change is 1)")
+    axes.set(title=f"{horizon_words(horizon, league.periods_per_year)} ahead", ylabel="RMSE\n(no change is 1)")
     axes.set_xlabel("Maturity (M: months, Y: years)")

@@ -73,6 +73,15 @@ def horizon_rows(horizon: int | str, periods_per_year: int) -> int:
     return whole_number(horizon, "Each of the horizons", at_least=1)
 
 
+def horizon_words(rows: int, periods_per_year: int) -> str:
+    """Such as "3 months", in the largest unit of which it is a whole number. A league may not know its frequency."""
+    units = {"year": periods_per_year, "month": periods_per_year / 12}
+    units |= {252: {"week": 5.0, "trading day": 1.0}, 52: {"week": 1.0}, 26: {"week": 0.5}}.get(periods_per_year, {})
+    whole = ((rows / size, unit) for unit, size in units.items() if size and round(rows / size, 9).is_integer())
+    count, unit = next(whole, (rows, "date"))
+    return f"{count:.0f} {unit}{'s' if round(count) > 1 else ''}"
+
+
 def checked_months(horizons: Terms) -> tuple[int, ...]:
     months = np.unique(in_periods(horizons, 12, "horizons"))
     if not len(months) or not np.isin(months, np.arange(3, 361, 3)).all():

@@ -13,7 +13,7 @@ def figures(league: League) -> dict[str, Chart]:
         horizons = league.table.index.unique("horizon").sort_values()
         all_axes = panels(figure, len(horizons), 1, sharex=True)
         for axes, horizon in zip(all_axes, horizons, strict=True):
-            draw_relative_errors(axes, league.table, horizon, PROSE.label)
+            draw_relative_errors(axes, league, horizon, PROSE.label)
             axes.label_outer()
         figure.legend(*all_axes[0].get_legend_handles_labels(), loc="outside right center")
 

@@ -10,7 +10,7 @@ verdict: "{{ 'Yes.' if overall else 'Only in places.' if wins else 'No.' }}"
 evidence: >-
   The best on average is the entry {{ best }}, whose error is {{ ratio | f(".1%") }} of that of assuming no change.
   {% for win in clearest %}A model wins clearly in {{ wins }} of {{ tests }} comparisons, at best {{ win.model }} with
-  {{ win.relative_rmse | f(".0%") }} for the {{ win.maturity }} yield {{ win.horizon }} date{{ "s" if win.horizon > 1 }} ahead.
+  {{ win.relative_rmse | f(".0%") }} for the {{ win.maturity }} yield {{ win.horizon }} ahead.
   {% else %}No model wins clearly at any maturity or horizon.{% endfor %}
 no_rivals: It cannot be told.
 no_rivals_evidence: No model could be fitted to this history.

@@ -7,6 +7,7 @@ from ratelab.exhibits.prose import Prose
 from ratelab.exhibits.tables import in_percent
 from ratelab.exhibits.types import Answer, Section
 from ratelab.forecast.league_table import BENCHMARK, COMBINATION, League
+from ratelab.forecast.schedule import horizon_words
 
 PROSE = Prose("ratelab.analyses.league")
 WORTHWHILE = 0.99  # Of the error of no change.
@@ -23,10 +24,10 @@ def tables(league: League) -> Section:
     }
     left_out = {PROSE.label(name): reason for name, reason in league.left_out.items()}
     summary = PROSE("summary", totals=rivals.sum().astype(int), combination=combination, left_out=left_out)
-    return Section(PROSE("title"), summary, exhibits, answer=answer(table))
+    return Section(PROSE("title"), summary, exhibits, answer=answer(table, league.periods_per_year))
 
 
-def answer(table: pd.DataFrame) -> Answer:
+def answer(table: pd.DataFrame, periods_per_year: int) -> Answer:
     """Among hundreds of tests some win by chance, so a win must pass Bonferroni's limit and be worth having."""
     rivals = table.drop(BENCHMARK, level="model", errors="ignore")
     if rivals.empty:
@@ -42,7 +43,10 @@ def answer(table: pd.DataFrame) -> Answer:
         wins=len(wins),
         tests=len(rivals),
         clearest=[
-            {**win, "model": PROSE.label(win["model"]), "maturity": maturity_label(win["maturity"])} for win in clearest
+            win
+            | {"model": PROSE.label(win["model"]), "maturity": maturity_label(win["maturity"])}
+            | {"horizon": horizon_words(win["horizon"], periods_per_year)}
+            for win in clearest
         ],
     )
     return Answer(PROSE("verdict", overall=overall, wins=len(wins)), evidence)
