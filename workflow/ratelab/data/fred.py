@@ -111,6 +111,7 @@ def _explain(error: Exception) -> tuple[str, bool, float]:
     while cause is not None and not isinstance(cause, urllib.error.HTTPError):
         cause = cause.__context__
     if cause is not None:
+        cause.close()  # It holds the connection open.
         meaning = FINAL_STATUSES.get(cause.code) or PASSING_STATUSES.get(cause.code, "server error")
         wait = cause.headers.get("Retry-After", "")
         return (f"HTTP {cause.code}, {meaning}", cause.code in FINAL_STATUSES, int(wait) if wait.isdigit() else 0)
