@@ -13,6 +13,7 @@ from ratelab.core.errors import UnfitSample
 from ratelab.stats.draws import share_std_error
 
 FEWEST_MOVES = 5  # With fewer, the statistic says only where in the sample they fell.
+CELLS_AT_ONCE = 60_000  # So few stay in the processor's cache.
 
 
 @dataclass(frozen=True)
@@ -168,33 +169,33 @@ def weighted_symmetric(
     series, walks = _moving_series(values, "The weighted symmetric test"), whole_number(walks, "walks", at_least=1)
     lags = _lags(lags, "lags", (len(series) - 10) // 3, len(series))
     _require_regression(series, trend, lags, "The weighted symmetric test")
-    statistic = _weighted_symmetric_statistic(series, lags, trend)
-    random = np.random.default_rng(whole_number(seed, "seed"))
-    below = sum(
-        _weighted_symmetric_statistic(random.standard_normal(len(series)).cumsum(), lags, trend) <= statistic
-        for _ in range(walks)
-    )
+    statistic = _weighted_symmetric_statistics(series[None], lags, trend).item()
+    random, below = np.random.default_rng(whole_number(seed, "seed")), 0
+    at_once = max(1, CELLS_AT_ONCE // (len(series) * (lags + 2)))
+    for done in range(0, walks, at_once):
+        drawn = random.standard_normal((min(at_once, walks - done), len(series))).cumsum(axis=1)
+        below += int(np.sum(_weighted_symmetric_statistics(drawn, lags, trend) <= statistic))
     pvalue = (1 + below) / (1 + walks)
     return UnitRootResult(statistic, pvalue, lags, float(share_std_error(pvalue, walks)))
 
 
-def _weighted_symmetric_statistic(series: Array, lags: int, trend: bool) -> float:
-    count, order = len(series), lags + 1
-    centred = series - series.mean()
+def _weighted_symmetric_statistics(series: Array, lags: int, trend: bool) -> Array:
+    """One for each row."""
+    count, order = series.shape[1], lags + 1
+    centred = series - series.mean(axis=1, keepdims=True)
     if trend:
         time = np.linspace(-1, 1, count)
-        centred = centred - time * (time @ centred) / (time @ time)
+        centred -= np.outer(centred @ time / (time @ time), time)
     weights = np.clip((np.arange(order + 1, count + 1) - order) / (count - 2 * order + 2), 0, 1)
-    products = np.zeros((order + 1, order + 1))
-    for direction in (centred, centred[::-1]):
-        recent = sliding_window_view(direction, order + 1)[:, ::-1]
-        changes = recent[:, :-1] - recent[:, 1:]
-        columns = np.column_stack([changes[:, 0], recent[:, 1], changes[:, 1:]])
-        products += columns.T @ (weights[:, None] * columns)
-    inverse = np.linalg.inv(products[1:, 1:])
-    coefficients = inverse @ products[1:, 0]
-    variance = (products[0, 0] - coefficients @ products[1:, 0]) / (count - order - 1 - trend)
-    return float(coefficients[0] / np.sqrt(variance * inverse[0, 0]))
+    products = np.zeros((len(series), order + 1, order + 1))
+    for direction in (centred, centred[:, ::-1]):
+        changes = sliding_window_view(np.diff(direction), count - order, axis=1)[:, ::-1]  # Row, lag, time.
+        terms = np.concatenate([changes[:, :1], direction[:, None, lags:-1], changes[:, 1:]], axis=1)
+        products += (weights * terms) @ terms.mT
+    inverses = np.linalg.inv(products[:, 1:, 1:])
+    coefficients = (inverses @ products[:, 1:, :1])[..., 0]
+    variances = (products[:, 0, 0] - np.vecdot(coefficients, products[:, 1:, 0])) / (count - order - 1 - trend)
+    return coefficients[:, 0] / np.sqrt(variances * inverses[:, 0, 0])
 
 
 def _moving_series(values: ArrayLike, purpose: str) -> Array:
