@@ -140,7 +140,7 @@ class Excess:
 
 def plausible_limits(summary: ScenarioSummary) -> dict[int, float]:
     """The lowest plausible 1st percentile of any yield, and the highest median and 99th percentile."""
-    today = [summary.fan(maturity)["p50"].iloc[0] for maturity in summary.maturities.tolist()]
+    today = summary.lowest[0, : len(summary.maturities)]  # All paths start alike.
     low, high = min(*today, 0), max(*today, 0)
     return {1: low + LOWEST_P1, 50: max(high + MEDIAN_RISE, 2 * high), 99: max(HIGHEST_P99, 3 * high)}
 
