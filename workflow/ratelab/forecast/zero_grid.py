@@ -2,11 +2,13 @@
 
 import warnings
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from ratelab.calibration.curve_fits import fit_curves
+from ratelab.core.arrays import Array
 from ratelab.core.errors import RatelabWarning, UnsupportedData
 from ratelab.curves.max_smooth import max_smooth_curves
 from ratelab.data.history import YieldHistory
@@ -46,14 +48,20 @@ class ZeroGrid:
 
     def misses(self, fitted: pd.DataFrame) -> Misses:
         """Of `fitted` yields on this grid, from one year up."""
+        quotes, between = self._scored_quotes
+        yields = np.nan_to_num(fitted.to_numpy(), nan=ABSURD).clip(-ABSURD, ABSURD)
+        of_curves = (self.zeros.to_numpy() - yields)[:, self.zeros.columns >= 1] ** 2
+        of_quotes = pd.DataFrame((quotes - yields @ between) ** 2)
+        squares = of_curves.mean(), of_quotes.mean(axis=None), of_quotes.mean(axis=1).median()
+        return Misses(*np.sqrt(squares).tolist())
+
+    @cached_property
+    def _scored_quotes(self) -> tuple[Array, Array]:
+        """Those from one year up, and the weights that interpolate the grid to their maturities."""
         grid = self.zeros.columns.to_numpy(float)
         quotes = self.quotes.loc[:, 1 - SLACK : grid[-1] + SLACK]
         quoted = quotes.columns.to_numpy(float)
-        between = np.array([np.interp(quoted, grid, unit) for unit in np.eye(len(grid))])
-        yields = np.nan_to_num(fitted.to_numpy(), nan=ABSURD).clip(-ABSURD, ABSURD)
-        of_curves, of_quotes = (self.zeros - yields).loc[:, 1:] ** 2, (quotes - yields @ between) ** 2
-        squares = of_curves.mean(axis=None), of_quotes.mean(axis=None), of_quotes.mean(axis=1).median()
-        return Misses(*np.sqrt(squares).tolist())
+        return quotes.to_numpy(), np.array([np.interp(quoted, grid, unit) for unit in np.eye(len(grid))])
 
 
 def quoted_ends(rates: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
