@@ -53,7 +53,8 @@ SHORT_RATE_MODELS = {
 
 
 def powers_of(state: Array, powers: Sequence[int]) -> Array:
-    return np.column_stack([state**power for power in powers])
+    """A column for each. It lies together in memory, which makes the many products and means along it quick."""
+    return np.array([state**power for power in powers]).T
 
 
 def real_time_trend(rates: Array, model: str, dt: float) -> Array:
