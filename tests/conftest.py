@@ -28,8 +28,9 @@ def pytest_configure(config):
         cache = tempfile.TemporaryDirectory(prefix="ratelab-tests-")
         config.add_cleanup(cache.cleanup)
         os.environ.update(JAX_COMPILATION_CACHE_DIR=cache.name, JAX_PERSISTENT_CACHE_MIN_COMPILE_TIME_SECS="0")
-        if "not slow" in config.option.markexpr:  # The slow and the system tests compile as a user's run does.
+        if "not slow" in config.option.markexpr:  # The slow and the system tests run as a user's command does.
             os.environ.setdefault("XLA_FLAGS", QUICK_COMPILER)
+            os.environ.setdefault("RATELAB_THREADS", "1")  # Every core has a worker already.
         os.environ.pop("FRED_API_KEY", None)
         limit_threads()  # For the workers. Their BLAS threads would spin on each other's cores.
 

@@ -66,6 +66,7 @@ def test_a_file_of_a_later_version_is_refused(model):
 
 @each_measure
 def test_a_seed_gives_the_same_paths_however_they_are_split(model, measure, monkeypatch):
+    monkeypatch.setenv("RATELAB_THREADS", "2")
     design, whole = {"paths": 2500, "years": 5, "measure": measure, "seed": 3}, paths_of(model, measure, paths=2500)
     merged = merge_summaries(summarise_chunk(model, **design, chunk=chunk, chunks=3) for chunk in range(3))
     assert merged.fan(10).equals(summarise_chunk(model, **design).fan(10))
