@@ -119,10 +119,10 @@ def test_a_pegged_yield_has_no_crps_ratio():
 
 
 def test_a_long_backtest_refits_yearly(monkeypatch):
-    fits, fit = [], hjm._fit
+    fits, fit = [], hjm.fit_dynamics
     monkeypatch.setattr("ratelab.scenarios.past_forecasts.QUARTERLY_FITS", 4)
     monkeypatch.setattr(
-        hjm, "_fit", lambda curves, options: fits.append(curves.forwards.index[-1]) or fit(curves, options)
+        hjm, "fit_dynamics", lambda curves, sample: fits.append(curves.forwards.index[-1]) or fit(curves, sample)
     )
     forecasts = ratelab.past_forecasts(processes.reverting(0, 80), measure="empirical", paths=100, horizons=[3])
     origins = pd.DatetimeIndex(forecasts["origin"].unique())

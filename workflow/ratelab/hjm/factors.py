@@ -67,6 +67,31 @@ def fit_factors(
     lags: int | None = None,
 ) -> FactorFit:
     """`fit_hjm` explains the options. `sample` is the `forward_changes` of the curves."""
+    model, fits, volatility_curves = fit_dynamics(curves, sample, factors, volatility, floor=floor, cap=cap)
+    quarters = model.factor_quarters
+    index = pd.RangeIndex(2, sample.regime_ends[1] + 2, name="quarter")
+    statistics = pd.concat(map(_statistics, fits)).set_axis(index)
+    if lags is None:
+        return FactorFit(model, statistics, volatility_curves)
+    errors, classes = [], []
+    for fit in fits:
+        for estimates, covariance in zip(fit.coefficients, fit.covariances(whole_number(lags, "lags")), strict=True):
+            errors.append(_padded(np.sqrt(np.diag(covariance))[None], len(quarters))[1:])
+            classes.append([_classify(estimates, covariance, number) for number in range(len(quarters))])
+    std_errors = np.concatenate(errors, axis=-1)
+    return FactorFit(model, statistics, volatility_curves, std_errors, pd.DataFrame(classes, index, quarters))
+
+
+def fit_dynamics(
+    curves: ForwardCurves,
+    sample: ForwardChanges,
+    factors: int | Sequence[int] = MOST_FACTORS,
+    volatility: Volatility = "cubic",
+    *,
+    floor: bool = True,
+    cap: bool = True,
+) -> tuple[HJMDynamics, list[Regressions], list[VolatilityCurve]]:
+    """The estimates of `fit_factors` without their statistics, which a backtest has no use for."""
     require_choice(get_args(Volatility), volatility=volatility)
     short, long = sample.regime_ends
     terms = 4 if sample.independent_quarters >= QUARTERS_FOR_CUBIC else 1
@@ -94,17 +119,7 @@ def fit_factors(
         np.zeros(long + 1),
         fitted_to=date_span(curves.forwards.index[curves.forwards.index >= sample.dates[regimes[0].rows[0]]]),
     ).starting_from(curves.forwards.loc[day].to_numpy(), f"{day:%Y-%m-%d}")
-    index = pd.RangeIndex(2, long + 2, name="quarter")
-    statistics = pd.concat(map(_statistics, fits)).set_axis(index)
-    if lags is None:
-        return FactorFit(model, statistics, volatility_curves)
-    errors, classes = [], []
-    for fit in fits:
-        for estimates, covariance in zip(fit.coefficients, fit.covariances(whole_number(lags, "lags")), strict=True):
-            errors.append(_padded(np.sqrt(np.diag(covariance))[None], len(quarters))[1:])
-            classes.append([_classify(estimates, covariance, number) for number in range(len(quarters))])
-    std_errors = np.concatenate(errors, axis=-1)
-    return FactorFit(model, statistics, volatility_curves, std_errors, pd.DataFrame(classes, index, quarters))
+    return model, fits, volatility_curves
 
 
 def _factor_quarters(

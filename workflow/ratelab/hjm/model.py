@@ -10,13 +10,12 @@ import pandas as pd
 
 from ratelab.core.errors import note
 from ratelab.curves.conventions import QUARTER
-from ratelab.curves.forward_curves import ForwardCurves
 from ratelab.curves.max_smooth import max_smooth_curves
 from ratelab.curves.screen import for_estimates
 from ratelab.data.history import YieldHistory
 from ratelab.exhibits.prose import Prose
 from ratelab.hjm.dynamics import MEASURES, HJMDynamics
-from ratelab.hjm.factors import CURVE_YEARS, FactorFit, Volatility, fit_factors
+from ratelab.hjm.factors import CURVE_YEARS, Volatility, fit_dynamics, fit_factors
 from ratelab.hjm.kinks import warn_of_kinks
 from ratelab.hjm.sample import forward_changes
 from ratelab.simulation.blocks import BlockSimulator
@@ -113,7 +112,7 @@ class HJMModel(HJMDynamics, ScenarioModel):
     def fit(cls, history: YieldHistory, options: HJMOptions) -> Self:
         screened = for_estimates(history)
         curves = max_smooth_curves(screened, years=CURVE_YEARS)
-        fit = _fit(curves, options)
+        fit = fit_factors(curves, forward_changes(curves.forwards), **options.given("factors", "volatility"))
         warn_of_kinks(screened, curves, fit.model)
         note(fit.summary())
         return cls(**vars(fit.model)).with_options(options)
@@ -124,7 +123,9 @@ class HJMModel(HJMDynamics, ScenarioModel):
 
         @lru_cache(maxsize=32)
         def fitted(day: pd.Timestamp) -> Any:
-            return cls(**vars(_fit(curves.known_on(day), options).model)).with_options(options)
+            known = curves.known_on(day)
+            model, *_ = fit_dynamics(known, forward_changes(known.forwards), **options.given("factors", "volatility"))
+            return cls(**vars(model)).with_options(options)
 
         return lambda day, last_fit: fitted(last_fit).starting_from(curves.forwards.loc[day].to_numpy())
 
@@ -204,7 +205,3 @@ class HJMModel(HJMDynamics, ScenarioModel):
             Extrapolation(**document["extrapolation"]) if document["version"] == 2 else None,
             document.get("quoted_quarters"),
         )
-
-
-def _fit(curves: ForwardCurves, options: HJMOptions) -> FactorFit:
-    return fit_factors(curves, forward_changes(curves.forwards), **options.given("factors", "volatility"))
