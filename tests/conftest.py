@@ -12,12 +12,13 @@ from ratelab.commands.startup import OBJECTS_BETWEEN_COLLECTIONS
 from ratelab.data.treasury import load_fred
 from ratelab_jobs.cores import limit_threads
 from tests.docs.sessions import fresh_checkout, typed
-from tests.support import OWN, copy_workflow, run, snakemake, snakemake_command
+from tests.support import OWN, copy_workflow, snakemake
 
 SHARED = Path(__file__).parents[2] / "shared"
 BUILDS = ("made", "built", "own_build", "few_stages")
-# Tests compile many kernels and run each briefly. XLA's older code generator compiles them in 60% of the time.
-QUICK_COMPILER = "--xla_cpu_use_fusion_emitters=false"
+# Tests compile many kernels and run each briefly. XLA's older code generator compiles them in 60% of the time,
+# and no core is free to share that work.
+QUICK_COMPILER = "--xla_cpu_use_fusion_emitters=false --xla_cpu_parallel_codegen_split_count=1"
 collect_ignore = ["release/record.py"]  # A script, which --doctest-modules would import.
 
 
@@ -33,6 +34,10 @@ def pytest_configure(config):
             os.environ.setdefault("RATELAB_THREADS", "1")  # Every core has a worker already.
         os.environ.pop("FRED_API_KEY", None)
         limit_threads()  # For the workers. Their BLAS threads would spin on each other's cores.
+
+
+def pytest_collection_finish():
+    gc.freeze()  # What has been imported lasts, so the collector need not walk it.
 
 
 @pytest.fixture
@@ -68,7 +73,7 @@ def hjm_model(bundled):
 def built(tmp_path_factory):
     """A copy of the workflow, with the bundled data built on the small configuration."""
     folder = copy_workflow(tmp_path_factory.mktemp("checkout"))
-    (folder / "output.txt").write_text(run(snakemake_command("--logger=ratelab", root=folder), folder))
+    (folder / "output.txt").write_text(snakemake(folder, root=folder, brief=True))
     return folder
 
 
