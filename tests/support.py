@@ -51,14 +51,21 @@ def snakemake_command(*arguments, **options):
 def snakemake(folder, *arguments, succeed=True, brief=False, environment=None, **options):
     """Run the workflow on the small configuration, and return all that it printed."""
     logger = ["--logger=ratelab"] if brief else []
-    return forked_snakemake(small_run(*logger, *arguments, **options), folder, succeed=succeed, environment=environment)
+    command = small_run(*logger, *arguments, **options)
+    return forked_snakemake(command, folder, succeed=succeed, environment=environment, direct=True)
 
 
-def forked_snakemake(arguments, folder, *, succeed=True, environment=None):
-    """What `run` does for Snakemake's command, without the wait for its imports and for those of its jobs."""
+def forked_snakemake(arguments, folder, *, succeed=True, environment=None, direct=False):
+    """What `run` does for Snakemake's command, without the wait for its imports and for those of its jobs.
+
+    With `direct`, no job starts a process either, if there is a warm one.
+    """
     environment = {**os.environ, **with_warm_process(), **(environment or {})}
+    direct = direct and bool(environment[server.ADDRESS])
     with tempfile.NamedTemporaryFile("r") as output:
-        process = FORKS.Process(target=snakemake_main, args=([*map(str, arguments)], folder, environment, output.name))
+        process = FORKS.Process(
+            target=snakemake_main, args=([*map(str, arguments)], folder, environment, output.name, direct)
+        )
         process.start()
         try:
             process.join(TIMEOUT)
