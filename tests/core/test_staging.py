@@ -52,6 +52,7 @@ def contents(folder):
     return {path.name: path.read_text() for path in folder.iterdir() if path.is_file()}
 
 
+@pytest.mark.slow
 def test_a_kill_at_any_step_leaves_one_whole_set(tmp_path):
     run([sys.executable, "-c", KILLER, str(tmp_path)], Path(__file__).parents[2])
     found = {folder: contents(folder) for folder in tmp_path.iterdir()}

@@ -41,6 +41,7 @@ def test_the_workflow_loads_as_a_module(tmp_path, bundled):
     assert "ratelab_load_data" in forked_snakemake([*command, "--dry-run"], tmp_path)
 
 
+@pytest.mark.slow
 def test_the_workflow_loads_as_a_module_from_a_url(tmp_path, bundled):
     def answer(handler):
         path = ROOT / handler.path.lstrip("/")

@@ -134,6 +134,7 @@ def test_results_dated_ahead_still_follow_settings_and_data(mine):
     assert pending(mine, "pipeline", "provenance", *MINE) == STAGES
 
 
+@pytest.mark.slow
 def test_touch_leaves_no_job_due(mine):
     change_a_yield(mine)
     assert pending(mine, "pipeline", *MINE) == STAGES | {"load_data"}
