@@ -36,12 +36,14 @@ class MonthEnds:
 
     @cached_property
     def nearest_zeros(self) -> Array:
-        return _filled_rightwards(_filled_rightwards(self.zeros[:, ::-1])[:, ::-1])
+        return pd.DataFrame(self.zeros).bfill(axis=1).ffill(axis=1).to_numpy()
 
     def forwards(self, quarters: np.ndarray) -> Array:
         """The flat forwards between these maturities. A curve that lacks either end is continued flat."""
-        zeros = _filled_rightwards(self.zeros[:, quarters[::-1] - 1])[:, ::-1]
-        return _filled_rightwards(np.diff(zeros * quarters, prepend=0) / np.diff(quarters, prepend=0))
+        zeros = pd.DataFrame(self.zeros[:, quarters - 1]).bfill(axis=1).to_numpy()
+        return (
+            pd.DataFrame(np.diff(zeros * quarters, prepend=0) / np.diff(quarters, prepend=0)).ffill(axis=1).to_numpy()
+        )
 
 
 def month_ends(history: YieldHistory) -> MonthEnds:
@@ -66,12 +68,6 @@ def fading_weights(known: np.ndarray, half_life: float) -> Array:
     """Weights that sum to 1 over the months that are `known`, and halve with every `half_life` months of age."""
     weights = known * 0.5 ** (np.maximum(np.flatnonzero(known)[-1] - np.arange(len(known)), 0) / half_life)
     return weights / weights.sum()
-
-
-def _filled_rightwards(values: Array) -> Array:
-    """Each NaN takes the last number before it in its row. A backtest does this too often to go through pandas."""
-    last_known = np.maximum.accumulate(np.isfinite(values) * np.arange(values.shape[1]), axis=1)
-    return np.take_along_axis(values, last_known, axis=1)
 
 
 def _months(dates: pd.Index) -> np.ndarray:
