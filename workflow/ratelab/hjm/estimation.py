@@ -161,5 +161,5 @@ def fit_to_changes(
     curves: ForwardCurves, sample: ForwardChanges, factors: int | Sequence[int], volatility: Volatility, **options: Any
 ) -> HJMFit:
     """`fit_hjm` on the `forward_changes` of these curves, which several fits can share."""
-    fit = fit_factors(curves, sample, factors, volatility, **options)
+    fit = fit_factors(curves, sample, factors=factors, volatility=volatility, **options)
     return HJMFit(HJMModel(**vars(fit.model)), fit.statistics, fit.volatility_curves, fit.std_errors, fit.classes)

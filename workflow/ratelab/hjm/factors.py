@@ -9,7 +9,7 @@ factor's rate. Quarters and factors past the short regime's end use only the row
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 import numpy as np
 import pandas as pd
@@ -56,18 +56,9 @@ class FactorFit:
         )
 
 
-def fit_factors(
-    curves: ForwardCurves,
-    sample: ForwardChanges,
-    factors: int | Sequence[int] = MOST_FACTORS,
-    volatility: Volatility = "cubic",
-    *,
-    floor: bool = True,
-    cap: bool = True,
-    lags: int | None = None,
-) -> FactorFit:
-    """`fit_hjm` explains the options. `sample` is the `forward_changes` of the curves."""
-    model, fits, volatility_curves = fit_dynamics(curves, sample, factors, volatility, floor=floor, cap=cap)
+def fit_factors(curves: ForwardCurves, sample: ForwardChanges, *, lags: int | None = None, **options: Any) -> FactorFit:
+    """`fit_dynamics` with the regressions' statistics, which a backtest has no use for. `lags` adds standard errors."""
+    model, fits, volatility_curves = fit_dynamics(curves, sample, **options)
     quarters = model.factor_quarters
     index = pd.RangeIndex(2, sample.regime_ends[1] + 2, name="quarter")
     statistics = pd.concat(map(_statistics, fits)).set_axis(index)
@@ -91,7 +82,7 @@ def fit_dynamics(
     floor: bool = True,
     cap: bool = True,
 ) -> tuple[HJMDynamics, list[Regressions], list[VolatilityCurve]]:
-    """The estimates of `fit_factors` without their statistics, which a backtest has no use for."""
+    """`fit_hjm` explains the options. `sample` is the `forward_changes` of the curves."""
     require_choice(get_args(Volatility), volatility=volatility)
     short, long = sample.regime_ends
     terms = 4 if sample.independent_quarters >= QUARTERS_FOR_CUBIC else 1
