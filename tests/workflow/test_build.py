@@ -125,10 +125,10 @@ def test_other_cores_shards_and_chunks_give_the_same_files(built, built_copy):
     fits = [
         f"results/bundled/calibrations/history/{name}" for name in tables_under(built / "results/bundled" / folders[2])
     ]
-    shares = ["scenarios={paths_per_job: 3000}", "days_per_job=4000"]
+    shares = ["scenarios={paths_per_job: 3000}", "days_per_job=2500"]
     again = ["vandeventer2019_tables", "jha2025_tables", *fits, "--forcerun", "jha2025_replication"]
     printed = snakemake(built_copy, *again, "--config", *shares, cores=1, root=built)
-    assert "fourier/2_of_2.log" in printed and "risk-neutral/1_of_1.log" in printed
+    assert "fourier/3_of_3.log" in printed and "risk-neutral/1_of_1.log" in printed
     for folder in folders:
         assert tables_under(built_copy / "results/bundled" / folder) == tables_under(built / "results/bundled" / folder)
 
