@@ -1,3 +1,4 @@
+import gc
 import threading
 import traceback
 
@@ -152,3 +153,10 @@ def test_the_older_layout_reads_alike():
 def test_damage_is_placed(old, new, line):
     with pytest.raises(InputError, match=f"here.csv, line {line}"):
         parse_fred_csv(CSV.replace(old, new), "DGS1", "here.csv")
+
+
+def test_a_refused_download_leaves_no_connection_open(keyed, tmp_path, recwarn):
+    with loopback_server(refusal(429)) as (address, _), pytest.raises(DownloadError):
+        client(address).download("DGS1", tmp_path / "DGS1.csv")
+    gc.collect()
+    assert [warning for warning in recwarn if "socket" in str(warning.message)] == []
