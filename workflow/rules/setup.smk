@@ -13,6 +13,7 @@ if installed_release != RELEASE:
         "Install it with pip, from the same place and tag as the rules."
     )
 
+from ratelab.commands.startup import collect_garbage_rarely
 from ratelab_jobs import server
 from ratelab_jobs.clusters import fit_to_scheduler
 from ratelab_jobs.configuration import checked, given_files, names_as_typed
@@ -20,6 +21,7 @@ from ratelab_jobs.files import bring_dates_back, files_under, name_under
 from ratelab_jobs.places import share_library_with_jobs
 from ratelab_jobs.terminal import add_when_idle, be_brief, closing_words, explain_disk_problems
 
+collect_garbage_rarely()
 share_library_with_jobs()
 explain_disk_problems(logger)
 # In Snakemake 9.27, --list-changes params lists the files of every job that has params, whether they changed or not.

@@ -11,12 +11,16 @@ OBJECTS_BETWEEN_COLLECTIONS = 300_000
 
 def prepare_process() -> None:
     """This must precede JAX's import. What the user has set in the environment stays."""
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-    atexit.register(gc.freeze)  # The system frees the memory, so a last collection gains nothing.
+    collect_garbage_rarely()
     os.environ.setdefault("JAX_PLATFORMS", "cpu")
     if folder := _cache_folder():
         os.environ.setdefault("JAX_COMPILATION_CACHE_DIR", str(folder))
         os.environ.setdefault("JAX_PERSISTENT_CACHE_MIN_COMPILE_TIME_SECS", "0")
+
+
+def collect_garbage_rarely() -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # The system frees the memory, so a last collection gains nothing.
 
 
 def _cache_folder() -> Path | None:
