@@ -1,5 +1,6 @@
 """The papers' claims on other histories, above all on simulated ones where the answer is known."""
 
+import re
 from importlib import import_module
 
 import numpy as np
@@ -7,9 +8,10 @@ import pandas as pd
 import pytest
 import yaml
 
-from ratelab import FourierMean, NelsonSiegel, YieldHistory
+from ratelab import FourierMean, NelsonSiegel, YieldHistory, read
 from ratelab.core.errors import UnsupportedData
 from ratelab.data.history import period_ends
+from ratelab.studies.alzoubi2019.estimation import accuracy
 from ratelab.studies.dates import PAPER_DATES
 from ratelab.studies.moreno2018.trial import with_short_rate
 from ratelab.studies.trials import complete_curves, tried
@@ -17,6 +19,14 @@ from tests.support import ROOT, history_of
 
 SETTINGS = yaml.safe_load((ROOT / "config.yaml").read_text())["trial"]
 YEARS = np.array([1 / 12, 0.5, 1, 2, 3, 5, 7, 10, 20, 30])
+MANUAL = ROOT / "docs/papers/trials.md"
+HISTORIES = {
+    "Japan": "files/jgbcme_all.csv",
+    "Canada": "histories/canada.csv",
+    "Euro area": "histories/euro_area.csv",
+    "New Zealand": "histories/new_zealand.csv",
+    "Switzerland": "histories/switzerland.csv",
+}
 
 
 def section_of(study, history, **settings):
@@ -90,6 +100,12 @@ def test_alzoubi_finds_reversion_to_a_trend_even_below_zero(slope):
     assert "CIR is left out" in section.tables["table_4"].note
 
 
+@pytest.mark.parametrize(("last", "percent"), [(0.04, 37.5), (0.0, np.nan), (-0.01, np.nan)])
+def test_an_error_is_a_share_only_of_positive_rates(last, percent):
+    found = accuracy(pd.DataFrame({"rate": [0.015, 0.02, last]}), "vasicek", pd.Series({"alpha": 0.0, "beta": 0.0}))
+    assert found["mape"] == pytest.approx(percent, nan_ok=True) and found["mae"] > 0
+
+
 def test_vandeventer_runs_on_short_curves_and_follows_the_users_split(bundled):
     history = YieldHistory(period_ends(bundled.curves.select([0.5, 2, 5, 10]).rates, "M"))
     section = section_of("vandeventer2019", history, split="2008-12-31")
@@ -104,3 +120,26 @@ def test_the_curves_are_those_with_the_most_data_unless_the_user_names_them():
     assert complete_curves(YieldHistory(rates), {"maturities": [10, 1, 2]}, fewest=3).rates.shape == (10, 3)
     with pytest.raises(UnsupportedData, match="fullest date has 5"):
         complete_curves(YieldHistory(rates), SETTINGS, fewest=6)
+
+
+def as_in_the_manual(study, finding):
+    held, untested = (
+        ", ".join(str(number) for number, part in enumerate(finding.parts, 1) if part.holds == state)
+        for state in (True, None)
+    )
+    cell = f"partly: {held}" if finding.answer == "partly" else finding.answer
+    if not untested:
+        return cell
+    return f"{cell}†" if study == "jha2025" else f"{cell}; {untested} untested"
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::ratelab.RatelabWarning")
+@pytest.mark.parametrize("market", ["US", *HISTORIES])
+def test_the_manuals_verdicts_are_those_of_the_trials(market, shared, fred):
+    history = fred.curves if market == "US" else read(shared / HISTORIES[market], quiet=True)
+    found = []
+    for study, dates in PAPER_DATES.items():
+        split = dates.get("train_end", dates.get("end")) if market == "US" else None
+        found.append(as_in_the_manual(study, section_of(study, history, split=split).claim.survives))
+    assert f" | {' | '.join(found)} |" == re.search(rf"\| {market}[^|]*( \|.*)", MANUAL.read_text())[1]

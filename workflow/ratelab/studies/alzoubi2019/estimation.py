@@ -52,10 +52,10 @@ def residuals(sample: pd.DataFrame, model: str, params: pd.Series) -> Array:
 
 def accuracy(sample: pd.DataFrame, model: str, params: pd.Series) -> dict[str, float]:
     errors = residuals(sample, model, params)
-    sizes = np.abs(errors)
+    sizes, outcomes = np.abs(errors), sample["rate"].to_numpy()[1:]
     return {
         "rmse": np.sqrt(np.mean(sizes**2)),
         "mae": sizes.mean(),
         "me": errors.mean(),
-        "mape": 100 * np.mean(sizes / sample["rate"].to_numpy()[1:]),
+        "mape": 100 * np.mean(sizes / outcomes) if outcomes.min() > 0 else np.nan,  # No share of a rate of zero.
     }
