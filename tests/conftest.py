@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 import ratelab
-from ratelab.commands.startup import OBJECTS_BETWEEN_COLLECTIONS
+from ratelab.commands.startup import collect_garbage_rarely
 from ratelab.data.treasury import load_fred
 from ratelab_jobs.cores import limit_threads
 from tests.docs.sessions import fresh_checkout, typed
@@ -24,7 +24,7 @@ collect_ignore = ["release/record.py"]  # A script, which --doctest-modules woul
 
 def pytest_configure(config):
     """All tests, workers and commands share what JAX compiles, in a cache that is not the user's own."""
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    collect_garbage_rarely()
     if not hasattr(config, "workerinput"):
         cache = tempfile.TemporaryDirectory(prefix="ratelab-tests-")
         config.add_cleanup(cache.cleanup)

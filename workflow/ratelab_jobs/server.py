@@ -75,13 +75,13 @@ def serve(descriptor: int) -> None:
     """Import between jobs, so that none waits for packages that it does not need."""
     import shutil
 
-    from ratelab.commands.startup import OBJECTS_BETWEEN_COLLECTIONS
+    from ratelab.commands.startup import collect_garbage_rarely
     from ratelab_jobs.cores import limit_threads
 
     listener, waiting = socket.socket(fileno=descriptor), list(PACKAGES)
     folder = Path(listener.getsockname()).parent
     limit_threads()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    collect_garbage_rarely()
     # Jobs of one run share what JAX has compiled.
     os.environ.setdefault("JAX_COMPILATION_CACHE_DIR", str(folder / "compiled"))
     os.environ.setdefault("JAX_PERSISTENT_CACHE_MIN_COMPILE_TIME_SECS", "0")
