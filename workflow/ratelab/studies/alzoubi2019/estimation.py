@@ -57,5 +57,5 @@ def accuracy(sample: pd.DataFrame, model: str, params: pd.Series) -> dict[str, f
         "rmse": np.sqrt(np.mean(sizes**2)),
         "mae": sizes.mean(),
         "me": errors.mean(),
-        "mape": 100 * np.mean(sizes / outcomes) if outcomes.min() > 0 else np.nan,  # No share of a rate of zero.
+        "mape": 100 * np.mean(sizes / outcomes) if outcomes.min() > 0 else np.nan,  # Percent of the rate.
     }
