@@ -9,7 +9,7 @@ import pandas as pd
 from ratelab.calibration.families import Family, curve_family
 from ratelab.calibration.fitted_curves import CurveFits
 from ratelab.calibration.free_fit import fit_freely
-from ratelab.core.arrays import Array, non_negative, require_finite, require_not_negative, whole_number
+from ratelab.core.arrays import Array, equal_batches, non_negative, require_finite, require_not_negative, whole_number
 from ratelab.core.errors import InputError
 from ratelab.curves.days import require_history
 from ratelab.data.history import YieldHistory
@@ -18,6 +18,7 @@ from ratelab.data.history import YieldHistory
 DAILY_BOUNDS = {"variance": 1e-4, "kappa": 0.005, "omega": 0.01, "decay": 0.005, "decay2": 0.005}
 DAILY_RATE_BOUND = 0.01
 START_SHAPES = {"kappa": 0.25, "omega": 1.0, "decay": 0.6, "decay2": 0.1}
+DAYS_AT_ONCE = 128  # In smooth mode. A history that has grown by a day then needs no new compilation.
 
 
 def fit_curves(
@@ -170,7 +171,12 @@ def _fit_smoothly(
     shapes = np.clip([start.get(name, START_SHAPES[name]) for name in family.shapes], *limits[:, count:])
     days = (np.nan_to_num(quotes), np.isfinite(quotes).astype(float), short_rates)
     first = _first_coefficients(family, shapes, history.maturities, quotes[0], short_rates[0], limits[:, :count])
-    return follow_curves(family, history.maturities, days, np.append(first, shapes), np.minimum(steps, 10), limits)
+    yesterday, reach, paths = np.append(first, shapes), np.minimum(steps, 10), []
+    for rows in equal_batches(len(quotes), DAYS_AT_ONCE):
+        batch = tuple(values[rows] for values in days)
+        paths.append(follow_curves(family, history.maturities, batch, yesterday, reach, limits))
+        yesterday = paths[-1][-1]
+    return np.concatenate(paths)[: len(quotes)]
 
 
 def _first_coefficients(

@@ -149,6 +149,14 @@ def evenly_picked(count: int, most: int) -> NDArray[np.intp]:
     return np.linspace(0, count - 1, min(count, most)).round().astype(np.intp)
 
 
+def equal_batches(count: int, size: int) -> NDArray[np.intp]:
+    """The positions up to `count` in rows of `size`, so that one compiled kernel serves any count.
+
+    The last position repeats to fill its row.
+    """
+    return np.minimum(np.arange(-(-count // size) * size), count - 1).reshape(-1, size)
+
+
 def rows_by_pattern(present: NDArray[np.bool_]) -> list[tuple[NDArray[np.intp], NDArray[np.bool_]]]:
     """Group the rows of a mask by which columns they have: (row numbers, columns) for each group."""
     if len(present) and (present == present[0]).all():

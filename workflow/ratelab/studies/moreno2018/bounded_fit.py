@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike, NDArray
 from ratelab.calibration.curve_fits import START_SHAPES, fits_with
 from ratelab.calibration.families import Family, curve_family
 from ratelab.calibration.fitted_curves import CurveFits
-from ratelab.core.arrays import Array
+from ratelab.core.arrays import Array, equal_batches
 from ratelab.core.errors import InputError, UnsupportedData, warn
 from ratelab.data.history import YieldHistory
 
@@ -96,8 +96,7 @@ def _follow(
     columns = zip(*(_as_arrays(family, bounds, quotes[0]) for bounds in filled), strict=True)
     yesterday, *reach = (np.stack(column, axis=-1, dtype=float) for column in columns)
     paths, converged = [], []
-    for start in range(0, len(quotes), DAYS_AT_ONCE):
-        rows = np.minimum(np.arange(start, start + DAYS_AT_ONCE), len(quotes) - 1)
+    for rows in equal_batches(len(quotes), DAYS_AT_ONCE):
         days = quotes[rows, first:], quotes[rows, 0], clock[rows], rows == 0
         path, done = follow_in_boxes(family.name, history.maturities[first:], days, yesterday, Reach(*reach))
         yesterday = path[-1]
