@@ -34,15 +34,26 @@ def risk_neutral_steps(start: Any, normals: Any, factors: Factors, end: CurveEnd
     """
     averages = -np.diff(end.averages, prepend=0, append=0)
     read = np.flatnonzero(averages.any(axis=0))  # A yield needs only a few rows.
-    return tuple(_step_sums(start, normals, factors, end, read, averages[:, read], smooth=smooth))
+    sums, summed = _running_sums(start, end.added, end.loadings)
+    return tuple(_step_sums(sums, summed, normals, factors, end, read, averages[:, read], smooth=smooth))
+
+
+@kernel
+def _running_sums(start: Any, added: Any, loadings: Any) -> tuple[Any, Any]:
+    """Today's state, and S / 8. They take as long to compile as the loop, and on their own serve every horizon.
+
+    NumPy would add in another order, and 30 years of steps magnify that rounding to 1e-8 in a seed's paths.
+    """
+    forwards = [jnp.zeros_like(start[:1]), start, jnp.broadcast_to(added[:, None], (len(added), start.shape[1]))]
+    summed = jnp.pad(jnp.cumsum(loadings, axis=-1), ((0, 0), (0, 0), (1, 1)))[..., None] * QUARTER / 2
+    return jnp.cumsum(jnp.concatenate(forwards), axis=0), summed
 
 
 @partial(kernel, static=("smooth",), wide=True)
 def _step_sums(
-    start: Any, normals: Any, factors: Factors, end: CurveEnd, read: Any, averages: Any, smooth: bool
+    start: Any, summed: Any, normals: Any, factors: Factors, end: CurveEnd, read: Any, averages: Any, smooth: bool
 ) -> Any:
-    (steps, _, paths), quarters, lead = normals.shape, len(start), len(end.last_weights)
-    summed = jnp.pad(jnp.cumsum(end.loadings, axis=-1), ((0, 0), (0, 0), (1, 1)))[..., None] * QUARTER / 2
+    (steps, _, paths), quarters, lead = normals.shape, len(start) - len(end.added) - 1, len(end.last_weights)
 
     def observe(sums: Any) -> tuple[Any, ...]:
         own = sums[: quarters + 1]
@@ -63,9 +74,7 @@ def _step_sums(
             gaps = gaps.at[time].set(gaps[time - 1] + 2 * sums[quarters - 1] - sums[quarters - 2] - sums[quarters])
         return (sums, gaps, positions(sums, gaps, time), normals[jnp.minimum(time, steps - 1)]), observe(sums)
 
-    added = jnp.broadcast_to(end.added[:, None], (len(end.added), start.shape[1]))
-    sums = jnp.cumsum(jnp.concatenate([jnp.zeros_like(start[:1]), start, added]), axis=0)
-    first = jnp.broadcast_to(sums, (len(sums), paths))
+    first = jnp.broadcast_to(start, (len(start), paths))
     gaps = None if factors.gap_rows is None else jnp.zeros((steps + 1, paths))
     later = jax.lax.scan(step, (first, gaps, positions(first, gaps, 0), normals[0]), jnp.arange(1, steps + 1))[1]
     yields, spots, smoothness = _from_today(observe(first), later)
