@@ -35,11 +35,11 @@ def last_whole_date(quotes: pd.DataFrame, years: float = np.inf) -> pd.Timestamp
     Dates with at most half of the maturities of the past year's fullest are passed over. Of the last five others, it
     is the latest that reaches furthest, and then starts soonest. Ends past `years` or within a quarter do not count.
     """
-    counts = quotes.count(axis=1)
-    fullest = max(counts.loc[counts.index[-1] - LOOK_BACK :].max(), counts.iloc[-RECENT_DATES:].max())
-    recent = quotes.loc[counts.index[2 * counts > fullest][::-1][:RECENT_DATES]].notna()
-    ends = recent.mul(recent.columns.to_numpy(float)).where(recent).clip(QUARTER, years)
-    return max(ends.index, key=lambda day: (ends.loc[day].max(), -ends.loc[day].min()))
+    quoted, ends = quotes.notna().to_numpy(), quotes.columns.to_numpy(float).clip(QUARTER, years)
+    counts = quoted.sum(axis=1)
+    fullest = max(counts[quotes.index >= quotes.index[-1] - LOOK_BACK].max(), counts[-RECENT_DATES:].max())
+    recent = np.flatnonzero(2 * counts > fullest)[::-1][:RECENT_DATES]
+    return quotes.index[max(recent, key=lambda row: (ends[quoted[row]].max(), -ends[quoted[row]].min()))]
 
 
 def require_history(history: YieldHistory) -> YieldHistory:

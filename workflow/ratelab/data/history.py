@@ -88,9 +88,10 @@ class YieldHistory:
             ) from None
         if rates.index.has_duplicates or rates.columns.has_duplicates:
             raise InputError("A history has each date and each maturity once. Remove the repeats.")
-        if not (rates.columns > 0).all() or np.isinf(rates.to_numpy()).any():
+        if not (rates.columns > 0).all() or np.isinf(values := rates.to_numpy()).any():
             raise InputError("Maturities must be positive, and rates finite or missing.")
-        rates = rates.dropna(how="all").dropna(how="all", axis=1).sort_index().sort_index(axis=1)
+        quoted = ~np.isnan(values)
+        rates = rates.iloc[quoted.any(axis=1), quoted.any(axis=0)].sort_index().sort_index(axis=1)
         if rates.empty:
             raise UnsupportedData("The history has no values in this window.")
         object.__setattr__(self, "rates", rates.rename_axis(index="date", columns=None))

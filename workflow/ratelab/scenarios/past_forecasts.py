@@ -30,6 +30,7 @@ TRAINING_MONTHS = 120  # Before the first origin, or half of a shorter history.
 QUARTERLY_FITS = 60  # After 15 years of origins a quarter adds little to a fit, and each fit costs more.
 EWMA_HALF_LIFE = 12  # Months.
 SLACK_DAYS = 16  # An outcome counts if it is dated this near to its origin plus its horizon.
+Columns = dict[str, np.ndarray]  # A frame for each origin would take longer than its simulation.
 
 
 @one_blas_thread()
@@ -94,7 +95,7 @@ def past_forecasts(
     fitters = {name: kind.past_fits(history, options_for(kind, name, options or {})) for name, kind in kinds.items()}
     reasons = {}
 
-    def forecast(job: tuple[str, int]) -> pd.DataFrame | None:
+    def forecast(job: tuple[str, int]) -> Columns | None:
         name, place = job
         origin, every = origins[place], max(refit, 4) if first_origin is None and place >= QUARTERLY_FITS else refit
         try:
@@ -103,14 +104,15 @@ def past_forecasts(
             reasons[name] = str(error)
             return None
         sample = _sample(model, name, steps, quarters, paths, seed, months.dates[origin])
-        return _rows(name, sample, months, origin, steps, quarters).assign(dynamics=kinds[name].name)
+        return _rows(name, kinds[name].name, sample, months, origin, steps, quarters)
 
     jobs = [(name, place) for name in kinds for place in range(len(origins))]
     found = [rows for rows in progress(ordered_map(forecast, jobs), "origins", len(jobs)) if rows is not None]
-    if not any(rows["outcome"].notna().any() for rows in found):
+    if not any(np.isfinite(rows["outcome"]).any() for rows in found):
         reason = next(iter(reasons.values()), "Use a longer history, or an earlier first origin.")
         raise UnsupportedData(f"No forecast has an outcome to be scored on. {reason}")
-    return pd.concat(found, ignore_index=True)
+    table = pd.DataFrame({name: np.concatenate([rows[name] for rows in found]) for name in found[0]})
+    return table.assign(origin=months.dates[table["origin"]])
 
 
 def sample_crps(ordered: Array, outcomes: Array) -> Array:
@@ -191,8 +193,9 @@ def origin_blocks(simulator: BlockSimulator, paths: int, seed: int, day: pd.Time
 
 
 def _rows(
-    measure: str, sample: Array, months: MonthEnds, origin: int, steps: np.ndarray, quarters: np.ndarray
-) -> pd.DataFrame:
+    measure: str, dynamics: str, sample: Array, months: MonthEnds, origin: int, steps: np.ndarray, quarters: np.ndarray
+) -> Columns:
+    """One origin's part of the table, with the origin as its row of `months`."""
     day, today = months.dates[origin], months.zeros[origin, quarters - 1]
     due = pd.DatetimeIndex([day + pd.DateOffset(months=3 * step) for step in steps.tolist()])
     later = np.minimum(origin + 3 * steps, len(months.dates) - 1)
@@ -204,16 +207,18 @@ def _rows(
     ranks = np.divide(PERCENTILES, 100) * (sample.shape[-1] - 1)
     bands = (sample[..., np.floor(ranks).astype(int)] + sample[..., np.ceil(ranks).astype(int)]) / 2
     values = {
+        "measure": measure,
+        "origin": origin,
         "horizon_months": 3 * steps[:, None],
         "maturity": QUARTER * quarters,
         "due": due.tz_localize(None).to_numpy()[:, None],
         **{f"p{percentile}": bands[..., column] for column, percentile in enumerate(PERCENTILES)},
         "outcome": outcomes,
         **dict(zip(("crps", "crps_walk", "crps_ewma"), (sample_crps(sample, outcomes), *walks), strict=True)),
+        "dynamics": dynamics,
     }
     quoted = np.isfinite(today)
-    columns = {name: np.broadcast_to(value, outcomes.shape)[:, quoted].ravel() for name, value in values.items()}
-    return pd.DataFrame({"measure": measure, "origin": day, **columns})
+    return {name: np.broadcast_to(value, outcomes.shape)[:, quoted].ravel() for name, value in values.items()}
 
 
 def _variances(months: MonthEnds, origin: int, quarters: np.ndarray) -> tuple[Array, Array]:
