@@ -148,7 +148,8 @@ def page_packages(wildcards):
 def reference_tables():
     """The report's tables. Those without a LaTeX twin have a row a day or a quarter, and stay out."""
     files = files_of(REPORT_PARTS)
-    return [file for file in files if file.endswith(".csv") and f"{file.removesuffix('.csv')}.tex" in files]
+    twins = {file.removesuffix(".tex") + ".csv" for file in files if file.endswith(".tex")}
+    return [file for file in files if str(file) in twins]
 
 
 def rule_graph(wildcards, output):
