@@ -12,10 +12,10 @@ from ratelab.commands.startup import collect_garbage_rarely
 from ratelab.data.treasury import load_fred
 from ratelab_jobs.cores import limit_threads
 from tests.docs.sessions import fresh_checkout, typed
-from tests.support import OWN, copy_workflow, snakemake
+from tests.support import OWN, copy_workflow, snakemake, with_warm_process
 
 SHARED = Path(__file__).parents[2] / "shared"
-BUILDS = ("made", "built", "own_build", "few_stages")
+BUILDS = ("made", "built", "own_build", "few_stages", "optional_parts")
 # Tests compile many kernels and run each briefly. XLA's older code generator compiles them in 60% of the time,
 # and no core is free to share that work.
 QUICK_COMPILER = "--xla_cpu_use_fusion_emitters=false --xla_cpu_parallel_codegen_split_count=1"
@@ -34,6 +34,8 @@ def pytest_configure(config):
             os.environ.setdefault("RATELAB_THREADS", "1")  # Every core has a worker already.
         os.environ.pop("FRED_API_KEY", None)
         limit_threads()  # For the workers. Their BLAS threads would spin on each other's cores.
+        if config.getoption("numprocesses", None):
+            with_warm_process()  # Started here, it serves every worker, and has its imports done before their jobs.
 
 
 def pytest_collection_finish():

@@ -10,7 +10,9 @@ import subprocess
 import sys
 
 FORKS = multiprocessing.get_context("forkserver")
-FORKS.set_forkserver_preload(["snakemake.cli", "snakemake.report.html_reporter", "smart_open", "nbformat", "pandas"])
+FORKS.set_forkserver_preload(
+    ["snakemake.cli", "snakemake.report.html_reporter", "smart_open", "nbformat", "pandas", "scipy.interpolate"]
+)
 
 
 def send_script_to_warm_process(job, path, edit=False):

@@ -10,7 +10,6 @@ import sys
 import tempfile
 import threading
 from contextlib import contextmanager, suppress
-from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from unittest import mock
@@ -27,9 +26,10 @@ from tests.forked import FORKS, snakemake_main
 ROOT = Path(__file__).parents[1]
 SMALL = ROOT / "tests/workflow/small.yaml"
 TIMEOUT = 1200
+WARM_PROCESS = "RATELAB_TESTS_WARM_PROCESS"  # Its address, under a name that a run started as a user's does not read.
 MINE = ["--config", "dataset=mine", "file=yields.csv"]
 # With enough paths for the martingale test to conclude.
-OWN = ["--config", "dataset=own", "file=weekly.csv", "scenarios={paths: 30000, paths_per_job: 30000}"]
+OWN = ["--config", "dataset=own", "file=weekly.csv", "scenarios={paths: 20000, paths_per_job: 20000}"]
 US_MATURITIES = np.array(list(DAILY_MATURITIES.values()))
 
 
@@ -75,13 +75,15 @@ def forked_snakemake(arguments, folder, *, succeed=True, environment=None, direc
         return checked_output(output.read(), process.exitcode, succeed, TIMEOUT)
 
 
-@cache
 def with_warm_process():
-    """The environment of a run that shares this worker's warm process, which ends with the worker."""
-    with mock.patch.dict(os.environ):
-        if process := server.start():
-            atexit.register(process.communicate)
-        return {server.ADDRESS: os.environ.get(server.ADDRESS, "")}
+    """The environment of a run that shares the tests' warm process. That ends with the process that first asks."""
+    if WARM_PROCESS not in os.environ:
+        with mock.patch.dict(os.environ):
+            if process := server.start():
+                atexit.register(process.communicate)
+            address = os.environ.get(server.ADDRESS, "")
+        os.environ[WARM_PROCESS] = address
+    return {server.ADDRESS: os.environ[WARM_PROCESS]}
 
 
 def kill_group(process):

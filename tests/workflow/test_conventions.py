@@ -8,7 +8,8 @@ import pytest
 import yaml
 
 import ratelab
-from tests.support import ROOT, edited, forked_snakemake, loopback_server, pending, run, snakemake, snakemake_command
+from ratelab_jobs import server
+from tests.support import ROOT, edited, forked_snakemake, loopback_server, pending, run, snakemake, with_warm_process
 
 HOST = """
 rule all:
@@ -90,17 +91,18 @@ def test_the_catalogues_snakefile_is_the_same_workflow(tmp_path):
 
 
 def test_a_job_without_the_server_gives_the_same_file(built, tmp_path):
-    run(snakemake_command(SPECTRA, "--sdm", "env-modules"), tmp_path)
+    snakemake(tmp_path, SPECTRA, "--sdm", "env-modules", environment={server.ADDRESS: ""})
     assert (tmp_path / SPECTRA).read_text() == (built / SPECTRA).read_text()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the warm process")
 def test_the_warm_process_is_safe_to_fork(tmp_path):
-    code = (
+    (tmp_path / "job.py").write_text(
         "from ratelab_jobs.server import PACKAGES; [__import__(name) for name in PACKAGES];"
         "import jax; jax.config.update('jax_num_cpu_devices', 2)"  # JAX refuses this once it has started.
     )
-    run([sys.executable, "-c", code], tmp_path)
+    submit = "from ratelab_jobs.server import submit; print(submit('job.py', 'job.log', 1))"
+    assert run([sys.executable, "-c", submit], tmp_path, environment=with_warm_process()) == "0\n"
 
 
 @pytest.mark.slow
