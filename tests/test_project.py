@@ -3,6 +3,7 @@
 import ast
 import re
 import tomllib
+from functools import cache
 from graphlib import TopologicalSorter
 
 import pytest
@@ -67,8 +68,13 @@ def test_the_pins_agree():
     assert not any("://" in path.read_text() for path in ROOT.glob("envs/*"))
 
 
+@cache
+def imports_in(path):
+    return [node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Import | ast.ImportFrom)]
+
+
 def imported_modules(path):
-    for node in ast.walk(ast.parse(path.read_text())):
+    for node in imports_in(path):
         if isinstance(node, ast.Import):
             assert not any(alias.name.startswith(("ratelab", "snakemake")) for alias in node.names), path
         elif isinstance(node, ast.ImportFrom) and node.module.startswith("ratelab"):

@@ -11,7 +11,6 @@ from ratelab.commands.main import main
 pytestmark = pytest.mark.usefixtures("blank_pictures")
 
 
-@pytest.mark.painted
 def test_scenario_files_hold_what_they_say(tmp_path, yields):
     assert (
         main(

@@ -25,6 +25,7 @@ from tests.support import ROOT
 KINDS = {**MODELS, "toy": ToyModel}
 NEEDED = {"hull-white": {"kappa": 0.1, "sigma": 0.01}}
 HISTORY = processes.reverting(0, 132)
+OTHER_YEARS = np.array([0.1, 7.3, 45])  # The tests share their horizon and maturities, and so what JAX compiles.
 each_model = pytest.mark.parametrize("model", KINDS, indirect=True)
 each_measure = pytest.mark.parametrize(
     ("model", "measure"),
@@ -79,13 +80,13 @@ def test_a_seed_gives_the_same_paths_however_they_are_split(model, measure, monk
 @each_measure
 def test_a_block_prices_a_bond_of_any_maturity(model, measure):
     """On the same paths, whichever maturities the run was asked for."""
-    years, direct = np.array([0.1, 7.3, 45]), paths_of(model, measure, maturities=[0.1, 7.3, 45])
-    expected = np.exp(-years[:, None] * direct.yields)
-    _, block = model.simulator(Design(5, measure, [1])).blocks(1100, seed=3)
+    direct = paths_of(model, measure, maturities=OTHER_YEARS)
+    expected = np.exp(-OTHER_YEARS[:, None] * direct.yields)
+    _, block = model.simulator(Design(5, measure)).blocks(1100, seed=3)
     np.testing.assert_allclose(block.discounts, direct.discounts[:, 1000:], rtol=1e-10)
-    np.testing.assert_allclose(block.bond_prices(years), expected[..., 1000:], rtol=1e-10)
-    prices = pickle.loads(pickle.dumps(paths_of(model, measure))).bond_prices([45, 0, 0.1])
-    np.testing.assert_allclose(prices[:, [2, 0]], expected[:, [0, 2]], rtol=1e-10)
+    np.testing.assert_allclose(block.bond_prices(OTHER_YEARS), expected[..., 1000:], rtol=1e-10)
+    prices = pickle.loads(pickle.dumps(paths_of(model, measure))).bond_prices([45, 0, 0.1, 7.3])
+    np.testing.assert_allclose(prices[:, [2, 3, 0]], expected, rtol=1e-10)
     assert (prices[:, 1] == 1).all()
 
 
@@ -113,7 +114,7 @@ def test_a_set_reads_back(model, measure, monkeypatch):
     stored, paths = ratelab.load_scenarios("set"), paths_of(model, measure, antithetic=True)
     np.testing.assert_allclose(stored.yields, paths.yields, rtol=1e-14)
     np.testing.assert_array_equal(stored.discounts, paths.discounts)
-    np.testing.assert_allclose(stored.bond_prices(7), paths.bond_prices(7), rtol=1e-12)
+    np.testing.assert_allclose(stored.bond_prices(OTHER_YEARS), paths.bond_prices(OTHER_YEARS), rtol=1e-12)
     assert stored.manifest == json.loads(Path("set/manifest.json").read_text())
     assert (stored.manifest["dynamics"], stored.model.to_json()) == (model.name, model.to_json())
 

@@ -29,9 +29,10 @@ def stored(table, folder):
 
 @pytest.mark.parametrize("model", FAMILY_NAMES)
 def test_no_bit_depends_on_the_shards(gappy, model):
-    whole = ratelab.fit_curves(gappy, model).in_percent()
-    for shares in (3, len(gappy) + 2):
-        shards = [calibrations.fit_share(gappy, model, harmonics=1, share=n, shares=shares) for n in range(shares)]
+    few = ratelab.YieldHistory(gappy.rates.iloc[::4])
+    for history, shares in ((gappy, 3), (few, len(few) + 2)):
+        whole = ratelab.fit_curves(history, model).in_percent()
+        shards = [calibrations.fit_share(history, model, harmonics=1, share=n, shares=shares) for n in range(shares)]
         pd.testing.assert_frame_equal(calibrations.merged_table(shards), whole, check_exact=True)
 
 
