@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
 FAN_COLUMNS = ["low", *(f"p{percentile}" for percentile in PERCENTILES), "high"]
+LEGEND_ROOM = 0.25  # Above the highest path, as a share of the fan's height.
 
 
 def draw_fan(axes: "Axes", fan: pd.DataFrame) -> None:
@@ -32,4 +33,6 @@ def draw_path_fan(axes: "Axes", times: Array, rates: Array, name: str) -> None:
     fan = pd.DataFrame(np.percentile(rates, [0, *PERCENTILES, 100], axis=1).T, times, FAN_COLUMNS)
     draw_fan(axes, fan.assign(mean=rates.mean(axis=1)))
     axes.set_ylabel(f"{name} (%)")
+    axes.update_datalim([(times[0], 100 * (rates.max() + LEGEND_ROOM * np.ptp(rates)))])
+    axes.autoscale_view()
     axes.legend(loc="upper left", ncols=2)
