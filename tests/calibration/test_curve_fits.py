@@ -4,6 +4,7 @@ import pytest
 from scipy.optimize import least_squares
 
 from ratelab import FourierMean, InputError, NelsonSiegel, SinusoidalHullWhite, Svensson, Vasicek, fit_curves
+from ratelab.calibration.curve_fits import DAYS_AT_ONCE
 from ratelab.calibration.families import FAMILY_NAMES
 from ratelab.calibration.to_prices import Bounds, calibrate_to_prices
 from tests.support import US_MATURITIES, history_of
@@ -104,6 +105,16 @@ def test_smooth_fits_are_the_best_within_their_bounds(bundled):
             x_scale=steps,
         )
         assert 1e4 * ours <= 2 * theirs.cost * 1.0001
+
+
+def test_smooth_fits_follow_on_from_one_batch_of_days_to_the_next(bundled):
+    history = bundled.curves.window("2007", "2008")
+    assert len(history) > 2 * DAYS_AT_ONCE and len(history) % DAYS_AT_ONCE
+    whole, early = (
+        fit_curves(days, "vasicek", mode="smooth", bounds={"alpha": 1e-5}).parameters
+        for days in (history, history.window(end=history.dates[DAYS_AT_ONCE]))
+    )
+    assert whole["alpha"].diff().abs().max() == pytest.approx(1e-5) and early.equals(whole.iloc[: len(early)])
 
 
 def test_unknown_names_are_refused(bundled):
