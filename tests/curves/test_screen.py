@@ -128,3 +128,11 @@ def test_the_origin_names_the_file_and_the_users_settings(tmp_path):
     assert entry["sha256"] == hashlib.sha256(file.read_bytes()).hexdigest()
     origin = origin_of(Namespace(words=["fit", "a b.csv", "--harm=2"], harmonics=2, mode="free"))
     assert (origin.command, origin.user_settings) == ("ratelab fit 'a b.csv' --harm=2", {"harmonics": 2})
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_time_zone_changes_no_finding(months):
+    rates = months.rates.loc["2010":].copy()
+    rates.iloc[40, 6] += 0.05
+    plain, zoned = (rl.screen(replace(months, rates=each)).slips for each in (rates, rates.tz_localize("Asia/Tokyo")))
+    assert plain and [slip.message for slip in zoned] == [slip.message for slip in plain]

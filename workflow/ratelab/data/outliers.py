@@ -41,7 +41,8 @@ OTHER_UNITS = 50  # A curve this many times its neighbour's size is in other uni
 def suspect_quotes(history: YieldHistory) -> list[DataFinding]:
     """Lone quotes, runs of them and whole dates that are out of line, each with the date and the remedy."""
     rates, found = history.rates.to_numpy(), []
-    clock = history.dates.to_numpy().astype("datetime64[D]").astype(float) / (history.longest_step + 0.5)
+    days = history.dates.tz_localize(None).to_numpy().astype("datetime64[D]")
+    clock = days.astype(float) / (history.longest_step + 0.5)
     for column in range(rates.shape[1] if rates.shape[1] > 1 else 0):
         found += _of_maturity(history, rates, clock, column)
     if not any(finding.check == "jump" or finding.date == day(history.dates[-1]) for finding in found):
