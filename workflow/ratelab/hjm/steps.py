@@ -40,7 +40,7 @@ def risk_neutral_steps(start: Any, normals: Any, factors: Factors, end: CurveEnd
 
 @kernel
 def _running_sums(start: Any, added: Any, loadings: Any) -> tuple[Any, Any]:
-    """Today's state, and S / 8. They take as long to compile as the loop, and on their own serve every horizon.
+    """Today's state, and S / 8. They are slow to compile, and apart from the loop one kernel serves every horizon.
 
     NumPy would add in another order, and 30 years of steps magnify that rounding to 1e-8 in a seed's paths.
     """
