@@ -88,7 +88,8 @@ class YieldHistory:
             ) from None
         if rates.index.has_duplicates or rates.columns.has_duplicates:
             raise InputError("A history has each date and each maturity once. Remove the repeats.")
-        if not (rates.columns > 0).all() or np.isinf(values := rates.to_numpy()).any():
+        values = rates.to_numpy()
+        if not (rates.columns > 0).all() or np.isinf(values).any():
             raise InputError("Maturities must be positive, and rates finite or missing.")
         quoted = ~np.isnan(values)
         rates = rates.iloc[quoted.any(axis=1), quoted.any(axis=0)].sort_index().sort_index(axis=1)

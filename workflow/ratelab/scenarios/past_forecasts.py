@@ -30,7 +30,7 @@ TRAINING_MONTHS = 120  # Before the first origin, or half of a shorter history.
 QUARTERLY_FITS = 60  # After 15 years of origins a quarter adds little to a fit, and each fit costs more.
 EWMA_HALF_LIFE = 12  # Months.
 SLACK_DAYS = 16  # An outcome counts if it is dated this near to its origin plus its horizon.
-Columns = dict[str, np.ndarray]  # A frame for each origin would take longer than its simulation.
+Columns = dict[str, np.ndarray]  # A frame for each origin would be slow to make.
 
 
 @one_blas_thread()
