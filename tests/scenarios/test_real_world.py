@@ -102,7 +102,8 @@ def test_memory_does_not_grow_with_the_paths(model, monkeypatch):
 
     monkeypatch.setenv("RATELAB_THREADS", "1")
     peak(1000)
-    assert peak(50_000) < 1.2 * peak(5000)
+    # On a busy machine one block's draws are now and then freed late. Growth would show in every run.
+    assert min(peak(50_000) for _ in range(4)) < 1.2 * min(peak(5000) for _ in range(4))
 
 
 HISTORIES = {
