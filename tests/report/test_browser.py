@@ -8,6 +8,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+# An emulated graphics card adds a sixth to these tests' processor time.
+FLAGS = ["--disable-background-networking", "--disable-gpu", "--disable-software-rasterizer"]
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs chromium on the PATH")
 # Whatever passes the window's edge, and is not inside a box that scrolls.
 OVERFLOWING = """() => [...document.querySelectorAll("main *")]
@@ -31,7 +33,7 @@ def results(built):
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-background-networking"])
+        launched = playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
         yield launched
         launched.close()
 
