@@ -62,6 +62,7 @@ def test_a_negative_kappa_is_named(months, capsys):
     assert "positive kappa" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_a_slip_on_the_last_date_is_named_with_the_date_that_is_used(months, capsys):
     Path("us.csv").write_text(with_quotes(months, -1, -1, 0.1202).to_csv())
     status, manifest = scenarios("us.csv --strict --quiet")
@@ -95,6 +96,7 @@ def test_a_slip_too_small_for_the_screen_hardly_moves_the_floor(months):
     assert ratelab.fit_real_world(slipped).floor >= -0.0026 - 1e-12
 
 
+@pytest.mark.slow
 def test_a_saved_models_backtest_is_not_shown_as_another_sets_own(months, capsys):
     assert scenarios("us.csv --measure real-world --floor -1%")[0] == 0
     assert "<th>First origin</th>" in Path("set/report.html").read_text()

@@ -20,6 +20,7 @@ def test_bundled_data_agrees_with_fred_but_for_a_few_revisions(bundled, fred):
     assert (gaps > 1e-12).sum().sum() == 11
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "words"),
     [(lambda lines: lines[:2000], "cut short"), (lambda lines: lines[:900] + lines[1500:], "days are missing")],

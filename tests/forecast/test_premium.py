@@ -116,6 +116,7 @@ def test_a_shorter_curve_gives_shorter_premia(monthly):
     assert term_premium(monthly.select([0.25, 1, 2, 3, 5])).table.index.unique("maturity").tolist() == [1, 2, 3, 4, 5]
 
 
+@pytest.mark.slow
 def test_what_is_doubtful_is_warned_of(monthly):
     with pytest.warns(RatelabWarning, match="only 15.2 years"):
         assert len(term_premium(monthly.window("2002")).warnings) == 1
@@ -133,6 +134,7 @@ def test_what_is_doubtful_is_warned_of(monthly):
         assert term_premium(rising).table["bias_corrected"].isna().all()
 
 
+@pytest.mark.slow
 def test_what_cannot_be_estimated_is_refused(monthly):
     dense = two_factor_history(EVERY_MONTH, 120)[0]
     for history in (monthly, dense):

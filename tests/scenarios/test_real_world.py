@@ -92,6 +92,7 @@ def test_the_split_into_jobs_changes_no_bit(model):
     assert merged.fan(10).equals(summarise_chunk(model, **design).fan(10))
 
 
+@pytest.mark.slow
 def test_memory_does_not_grow_with_the_paths(model, monkeypatch):
     def peak(paths):
         tracemalloc.start()

@@ -67,9 +67,9 @@ def test_a_model_takes_its_options_from_its_section(optional_parts):
     assert "estimate/hull-white" in other and "load_data" not in other
 
 
-def test_a_model_without_its_options_names_its_section(optional_parts, tmp_path):
-    folder = shutil.copytree(optional_parts, tmp_path / "copy")
-    printed = snakemake(folder, f"{SIMULATION}/martingale.csv", *MINE, succeed=False)
+@pytest.mark.slow
+def test_a_model_without_its_options_names_its_section(mine):
+    printed = snakemake(mine, f"{SIMULATION}/martingale.csv", *MINE, succeed=False)
     assert "kappa" in printed and "in the section hull_white" in printed and "Traceback" not in printed
 
 
