@@ -50,6 +50,15 @@ def test_outcomes_are_the_yields_at_the_horizon():
     assert 0 < rows["outcome"].isna().sum() < len(rows)
 
 
+@pytest.mark.parametrize(("day", "counts"), [("1958-06-14", True), ("1958-06-13", False), (None, False)])
+def test_an_outcome_counts_within_16_days_of_its_date(day, counts):
+    history, due = processes.reverting(0, 108), pd.Timestamp("1958-06-30")
+    rates = history.rates.rename({due: pd.Timestamp(day)}) if day else history.rates.drop(due)
+    rows = past_forecasts(replace(history, rates=rates), measure="real-world", first_origin="1958", horizons=[3])
+    outcomes = rows.loc[rows["due"] == due, "outcome"]
+    np.testing.assert_allclose(outcomes, history.rates.loc[due] if counts else np.full(5, np.nan), atol=1e-9)
+
+
 def test_a_gaussian_walk_gets_its_nominal_coverage():
     """About 700 outcomes that do not overlap, so a coverage of 90% has a standard error near 1%."""
     design = {"horizons": [3], "paths": 1000}

@@ -36,14 +36,12 @@ class MonthEnds:
 
     @cached_property
     def nearest_zeros(self) -> Array:
-        return pd.DataFrame(self.zeros).bfill(axis=1).ffill(axis=1).to_numpy()
+        return _filled_from_shorter(_filled_from_longer(self.zeros))
 
     def forwards(self, quarters: np.ndarray) -> Array:
         """The flat forwards between these maturities. A curve that lacks either end is continued flat."""
-        zeros = pd.DataFrame(self.zeros[:, quarters - 1]).bfill(axis=1).to_numpy()
-        return (
-            pd.DataFrame(np.diff(zeros * quarters, prepend=0) / np.diff(quarters, prepend=0)).ffill(axis=1).to_numpy()
-        )
+        zeros = _filled_from_longer(self.zeros[:, quarters - 1])
+        return _filled_from_shorter(np.diff(zeros * quarters, prepend=0) / np.diff(quarters, prepend=0))
 
 
 def month_ends(history: YieldHistory) -> MonthEnds:
@@ -68,6 +66,16 @@ def fading_weights(known: np.ndarray, half_life: float) -> Array:
     """Weights that sum to 1 over the months that are `known`, and halve with every `half_life` months of age."""
     weights = known * 0.5 ** (np.maximum(np.flatnonzero(known)[-1] - np.arange(len(known)), 0) / half_life)
     return weights / weights.sum()
+
+
+def _filled_from_shorter(rates: Array) -> Array:
+    """A missing rate takes the last one before it in its row. A backtest does this too often for pandas' `ffill`."""
+    columns = np.maximum.accumulate(np.where(np.isnan(rates), 0, np.arange(rates.shape[1])), axis=1)
+    return np.take_along_axis(rates, columns, axis=1)
+
+
+def _filled_from_longer(rates: Array) -> Array:
+    return _filled_from_shorter(rates[:, ::-1])[:, ::-1]
 
 
 def _months(dates: pd.Index) -> np.ndarray:

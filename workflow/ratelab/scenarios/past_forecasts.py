@@ -93,6 +93,7 @@ def past_forecasts(
     require_memory(paths, 4 * len(steps) * len(quarters), "Ask for fewer: a few thousand are enough.")
     refit = whole_number(refit_quarters, "refit_quarters", at_least=1)
     fitters = {name: kind.past_fits(history, options_for(kind, name, options or {})) for name, kind in kinds.items()}
+    due, outcomes = _outcomes(months, steps, quarters)
     reasons = {}
 
     def forecast(job: tuple[str, int]) -> Columns | None:
@@ -104,7 +105,7 @@ def past_forecasts(
             reasons[name] = str(error)
             return None
         sample = _sample(model, name, steps, quarters, paths, seed, months.dates[origin])
-        return _rows(name, kinds[name].name, sample, months, origin, steps, quarters)
+        return _rows(name, kinds[name].name, sample, months, origin, steps, quarters, due[origin], outcomes[origin])
 
     jobs = [(name, place) for name in kinds for place in range(len(origins))]
     found = [rows for rows in progress(ordered_map(forecast, jobs), "origins", len(jobs)) if rows is not None]
@@ -192,15 +193,29 @@ def origin_blocks(simulator: BlockSimulator, paths: int, seed: int, day: pd.Time
     return (simulator.block(simulator.normals(seed, first + n), paths - n * BLOCK) for n in range(block_count(paths)))
 
 
+def _outcomes(months: MonthEnds, steps: np.ndarray, quarters: np.ndarray) -> tuple[np.ndarray, Array]:
+    """The date due, by month of origin and horizon, and the yields that came, by those and maturity."""
+    dates = months.dates.tz_localize(None)
+    due = np.column_stack([dates + pd.DateOffset(months=3 * step) for step in steps.tolist()])
+    later = np.minimum(np.arange(len(dates))[:, None] + 3 * steps, len(dates) - 1)
+    late = dates.to_numpy("datetime64[D]")[later] - due.astype("datetime64[D]")
+    on_time = np.abs(late) <= np.timedelta64(SLACK_DAYS, "D")
+    return due, np.where(on_time[..., None], months.zeros[:, quarters - 1][later], np.nan)
+
+
 def _rows(
-    measure: str, dynamics: str, sample: Array, months: MonthEnds, origin: int, steps: np.ndarray, quarters: np.ndarray
+    measure: str,
+    dynamics: str,
+    sample: Array,
+    months: MonthEnds,
+    origin: int,
+    steps: np.ndarray,
+    quarters: np.ndarray,
+    due: np.ndarray,
+    outcomes: Array,
 ) -> Columns:
     """One origin's part of the table, with the origin as its row of `months`."""
-    day, today = months.dates[origin], months.zeros[origin, quarters - 1]
-    due = pd.DatetimeIndex([day + pd.DateOffset(months=3 * step) for step in steps.tolist()])
-    later = np.minimum(origin + 3 * steps, len(months.dates) - 1)
-    on_time = abs((months.dates[later] - due).days) <= SLACK_DAYS
-    outcomes = np.where(on_time[:, None], months.zeros[later][:, quarters - 1], np.nan)
+    today = months.zeros[origin, quarters - 1]
     walks = [
         normal_crps(outcomes - today, np.sqrt(np.outer(steps, each))) for each in _variances(months, origin, quarters)
     ]
@@ -211,7 +226,7 @@ def _rows(
         "origin": origin,
         "horizon_months": 3 * steps[:, None],
         "maturity": QUARTER * quarters,
-        "due": due.tz_localize(None).to_numpy()[:, None],
+        "due": due[:, None],
         **{f"p{percentile}": bands[..., column] for column, percentile in enumerate(PERCENTILES)},
         "outcome": outcomes,
         **dict(zip(("crps", "crps_walk", "crps_ewma"), (sample_crps(sample, outcomes), *walks), strict=True)),
