@@ -69,7 +69,9 @@ def _marked(content: bytes) -> list[str]:
 
 
 def _code_pages(content: bytes) -> list[str]:
-    """The likeliest first."""
+    """The likeliest first. ASCII needs none."""
+    if content.isascii():
+        return []
     head = content[:100_000]
     counts = {name: len(re.findall(words, head.decode(name, "ignore"))) for name, words in LEGACY_WORDS.items()}
     return [*sorted(filter(counts.get, counts), key=lambda name: -counts[name]), "cp1252", "cp932", "latin-1"]
