@@ -32,11 +32,12 @@ class Conditions:
         """From the drift's terms, sigma2 and any free gamma, to a row of conditions for each change."""
         regressors, count, size = self.regressors(state), len(self.drift), np.abs(state)
         for_mean, for_variance = powers_of(state, self.mean_powers), powers_of(state, self.variance_powers)
+        fixed_scale = None if self.gamma is None else size ** (2 * self.gamma)
 
         def at(params: Array) -> Array:
             errors = changes - regressors @ params[:count]
-            excess = errors**2 - params[count] * size ** (2 * (params[-1] if self.gamma is None else self.gamma))
-            return np.hstack([errors[:, None] * for_mean, excess[:, None] * for_variance])
+            excess = errors**2 - params[count] * (size ** (2 * params[-1]) if fixed_scale is None else fixed_scale)
+            return np.concatenate([errors * for_mean.T, excess * for_variance.T]).T
 
         return at
 
