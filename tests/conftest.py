@@ -42,6 +42,10 @@ def pytest_collection_finish():
     gc.freeze()  # What has been imported lasts, so the collector need not walk it.
 
 
+def pytest_sessionfinish():
+    gc.freeze()  # Or pytest would walk all that the tests have left, several times, before it ends.
+
+
 @pytest.fixture
 def blank_pictures(monkeypatch, request):
     """Charts are made, but not laid out and painted, which takes most of the time. The marker `painted` exempts."""

@@ -37,6 +37,7 @@ def wide(name):
     return pd.read_csv(f"set/{name}.csv", index_col="scenario", float_precision="round_trip")
 
 
+@pytest.mark.usefixtures("blank_pictures")  # The build `optional_parts` paints the same charts.
 def test_the_whole_job():
     assert scenarios(f"{QUOTED} --paths 4000 --step month --export wide --match-curve --strict") == 0
     stored, record, page = ratelab.load_scenarios("set"), manifest(), Path("set/report.html").read_text()

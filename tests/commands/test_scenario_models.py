@@ -50,7 +50,6 @@ def rows():
     return pd.read_parquet("set/scenarios.parquet")
 
 
-@pytest.mark.painted
 def test_hull_white_needs_one_curve_and_runs_again_from_its_model(capsys):
     assert scenarios(f"{HULL_WHITE} --strict --antithetic --ufr 3.3") == 0
     first, model = rows(), ratelab.load_model("set/model.json")
@@ -65,7 +64,6 @@ def test_hull_white_needs_one_curve_and_runs_again_from_its_model(capsys):
     pd.testing.assert_frame_equal(rows(), first)
 
 
-@pytest.mark.painted
 def test_a_real_world_set_has_its_backtest_and_runs_from_a_new_curve():
     assert scenarios("history.csv --kind zero --measure real-world --long-run-level 4 --floor -0.5") == 0
     saved = ratelab.load_model("set/model.json")
@@ -177,6 +175,7 @@ def test_a_fit_passes_over_a_partly_quoted_last_date(measure, kept, capsys):
     assert re.search(f"warning: {day} is only partly quoted .* starts from {whole}", capsys.readouterr().err)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["--model saved.json", "--dynamics hull-white --kappa 0.1 --sigma 0.01"])
 def test_starting_from_a_partly_quoted_date_warns_with_the_remedy(model, capsys):
     whole, day = with_partial_last_date([-1])

@@ -2,11 +2,16 @@ import sys
 
 import pytest
 import yaml
-from snakemake.cli import parse_config
 
 from ratelab.scenarios.models import MODELS
 from ratelab_jobs.configuration import checked, names_as_typed
 from tests.support import ROOT, run, snakemake, with_warm_process
+
+
+def parse_config(arguments):
+    from snakemake import cli  # At the top, every worker would wait two seconds for it.
+
+    return cli.parse_config(arguments)
 
 
 def problems(*arguments):
