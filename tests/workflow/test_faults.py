@@ -40,10 +40,10 @@ def test_a_run_does_not_overwrite_its_own_input(mine, file):
     assert f"would overwrite {file}" in printed and tables_under(mine / "results") == before
 
 
-def test_an_input_may_lie_beside_the_results(own_build, tmp_path):
-    folder = shutil.copytree(own_build.parents[1], tmp_path / "copy")
-    shutil.copy(folder / "weekly.csv", folder / "results/own/kept.csv")
-    assert "load_data" in pending(folder, "provenance", "--config", "dataset=own", "file=results/own/kept.csv")
+@pytest.mark.slow
+def test_an_input_may_lie_beside_the_results(mine):
+    shutil.copy(mine / "yields.csv", mine / "results/mine/kept.csv")
+    assert "load_data" in pending(mine, "provenance", "--config", "dataset=mine", "file=results/mine/kept.csv")
 
 
 @pytest.mark.slow

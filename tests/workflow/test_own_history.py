@@ -6,7 +6,7 @@ import pytest
 
 import ratelab
 from ratelab.data.history import period_ends
-from tests.support import OWN, snakemake
+from tests.support import MINE, OWN, snakemake
 
 
 @pytest.mark.slow
@@ -65,4 +65,8 @@ def test_a_study_on_request_joins_the_report_and_stays(own_build, tmp_path):
     assert "Use a longer history" in claims.loc["vandeventer2019", "survives_reason"]
     assert 'id="wu2024-table_4"' in page and "Holds on this history?" in page and 'id="scorecard"' not in page
     assert "Nothing to be done" in snakemake(folder, *OWN)
-    assert "trial={start" in snakemake(folder, "jha2025", *OWN, "jha2025={start: 2008-01-01}", succeed=False)
+
+
+@pytest.mark.slow
+def test_a_study_on_request_refuses_the_dates_of_the_replication(mine):
+    assert "trial={start" in snakemake(mine, "jha2025", *MINE, "jha2025={start: 2008-01-01}", succeed=False)

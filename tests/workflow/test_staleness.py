@@ -142,8 +142,10 @@ def test_touch_leaves_no_job_due(mine):
     assert pending(mine, "pipeline", *MINE) == set()
 
 
-def test_the_closing_words_do_not_point_to_a_stale_report(built_copy, built):
-    printed = snakemake(built_copy, "wu2024_tables", "--config", "wu2024={paths: 50}", root=built)
+@pytest.mark.slow
+def test_the_closing_words_do_not_point_to_a_stale_report(mine):
+    (mine / "results/mine/report.html").write_text("From an earlier run.")
+    printed = snakemake(mine, "provenance", *MINE, "seed=1")
     assert "out of date" in printed and "Report: " not in printed
 
 
