@@ -1,5 +1,3 @@
-import tracemalloc
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -13,6 +11,7 @@ from ratelab.risk.simulated import AgeingBook, simulated_breaches, simulated_los
 from ratelab.risk.tails import Losses
 from ratelab.risk.valuation import value_book
 from ratelab.simulation.design import Design
+from tests.memory import peak_memory
 from tests.risk.books import DAY, SLOPED, par_book, random_bonds
 from tests.support import history_of
 
@@ -120,15 +119,12 @@ def test_the_book_ages_and_cash_has_no_risk(model):
     assert simulated_losses(cash, model, 1.0, 2000, 0).tail(0.995) == (0, 0, 0, 0)
 
 
-def test_memory_does_not_grow_with_the_paths(model, monkeypatch):
-    monkeypatch.setenv("RATELAB_THREADS", "1")
-    peaks = []
-    for paths in (2000, 2000, 100_000):
-        tracemalloc.start()
-        simulated_losses(FIVE_YEARS, model, 0.25, paths, 0)
-        peaks.append(tracemalloc.get_traced_memory()[1])
-        tracemalloc.stop()
-    assert peaks[2] < peaks[1] + 400_000  # Half of what the losses themselves would take.
+def test_memory_does_not_grow_with_the_paths(model):
+    def peak(paths):
+        return peak_memory(lambda: simulated_losses(FIVE_YEARS, model, 0.25, paths, 0))
+
+    peak(2000)
+    assert peak(100_000) < peak(2000) + 400_000  # Half of what the losses themselves would take.
 
 
 def test_the_real_world_backtest_uses_only_the_past():

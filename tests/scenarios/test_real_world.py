@@ -1,5 +1,4 @@
 import json
-import tracemalloc
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +9,7 @@ from ratelab import InputError, RatelabWarning, UnsupportedData, fit_real_world,
 from ratelab.real_world.dynamics import Constants
 from ratelab.scenarios.runs import summarise_chunk
 from ratelab.scenarios.summary import merge_summaries
+from tests.memory import peak_memory
 from tests.scenarios import processes
 
 RATES = processes.reverting(1, 240).rates
@@ -93,18 +93,12 @@ def test_the_split_into_jobs_changes_no_bit(model):
 
 
 @pytest.mark.slow
-def test_memory_does_not_grow_with_the_paths(model, monkeypatch):
+def test_memory_does_not_grow_with_the_paths(model):
     def peak(paths):
-        tracemalloc.start()
-        summarise_chunk(model, paths=paths, years=5, measure="real-world", seed=0)
-        most = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return most
+        return peak_memory(lambda: summarise_chunk(model, paths=paths, years=5, measure="real-world", seed=0))
 
-    monkeypatch.setenv("RATELAB_THREADS", "1")
     peak(1000)
-    # On a busy machine one block's draws are now and then freed late. Growth would show in every run.
-    assert min(peak(50_000) for _ in range(4)) < 1.2 * min(peak(5000) for _ in range(4))
+    assert peak(50_000) < peak(5000) + 180_000  # Half of what one number for each further path would take.
 
 
 HISTORIES = {

@@ -1,5 +1,3 @@
-import tracemalloc
-
 import numpy as np
 import pytest
 
@@ -15,6 +13,7 @@ from ratelab import (
     simulate_bond_prices,
     simulate_paths,
 )
+from tests.memory import peak_memory
 
 YEARS = [30, 0.3, 5]
 VASICEK = Vasicek(0.3, 0.03, 0.02)
@@ -68,11 +67,7 @@ def test_results_do_not_depend_on_threads(monkeypatch):
 
 def test_memory_does_not_grow_with_the_paths():
     simulate_bond_prices(VASICEK, 0.02, YEARS)
-    tracemalloc.start()
-    simulate_bond_prices(VASICEK, 0.02, YEARS, paths=4_000_000)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < 4_000_000 * 8
+    assert peak_memory(lambda: simulate_bond_prices(VASICEK, 0.02, YEARS, paths=4_000_000)) < 4_000_000 * 8
 
 
 def test_cir_converges_to_its_closed_form():
