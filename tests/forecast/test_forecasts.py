@@ -5,7 +5,7 @@ import pytest
 
 from ratelab import InputError, UnsupportedData, Vasicek, backtest, fit_curves
 from ratelab.forecast.curve_forecasts import expanding_ar1_forecasts, forecast_curves
-from ratelab.forecast.league import make_forecasts
+from ratelab.forecast.league import PRIOR_OUTCOMES, _weights, make_forecasts
 from ratelab.forecast.schedule import horizon_words, plan_backtest
 from ratelab.short_rate.bootstrap import vasicek_samples
 from tests.support import history_of
@@ -75,6 +75,17 @@ def test_on_a_random_walk_the_combination_stays_with_no_change():
     assert table.loc["combination", "relative_rmse"] == pytest.approx(1, abs=0.01)
     assert table.loc["no-change", "coverage_90"] == pytest.approx(0.9, abs=0.04)
     assert "7 maturities" in league.left_out["fourier"]
+
+
+def test_the_combinations_weights_are_the_best_where_some_models_forecast_no_move():
+    """At the minimum no weight and no slope is negative, and one of each pair is zero."""
+    generator = np.random.default_rng(6892)  # SciPy's `nnls` misses this minimum in some orders of the rows.
+    known = generator.normal(size=(60, 8)) * [1, 0, 0, 1, 1, 1, 1, 1]
+    moves, changes = known[:, :-1], known[:, -1]
+    for _ in range(100):
+        weights = _weights(generator.permutation(known), 1)
+        slopes = moves.T @ (moves @ weights - changes) / (changes @ changes) + PRIOR_OUTCOMES / len(known) * weights
+        assert np.abs(np.minimum(weights, slopes)).max() < 1e-9
 
 
 def test_too_little_data_is_refused(bundled):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import nnls
+from scipy.optimize import lsq_linear
 from scipy.special import ndtri
 
 from ratelab.core.arrays import Array
@@ -220,7 +220,8 @@ def _weights(known: Array, horizon: int) -> Array:
     products = known.T @ known / (known[:, -1] @ known[:, -1])
     ridge = PRIOR_OUTCOMES * horizon / len(known)
     root = np.linalg.cholesky(products[:-1, :-1] + ridge * np.eye(models))
-    weights = nnls(root.T, np.linalg.solve(root, products[:-1, -1]))[0]
+    # SciPy's quicker `nnls` can miss the minimum, unannounced, where a model forecasts no move.
+    weights = lsq_linear(root.T, np.linalg.solve(root, products[:-1, -1]), (0, np.inf), method="bvls").x
     return weights / max(1, weights.sum())
 
 
