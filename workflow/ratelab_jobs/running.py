@@ -8,6 +8,7 @@ import warnings
 from contextlib import suppress
 from pathlib import Path
 
+from ratelab.core.stopping import exit_on_signals
 from ratelab_jobs.cores import keep_to_cores, limit_threads
 from ratelab_jobs.files import REMEDIES, disk_problem
 
@@ -15,6 +16,7 @@ from ratelab_jobs.files import REMEDIES, disk_problem
 def run(script: str, log: str, threads: int) -> int:
     """The exit status of `script`, which is the copy that Snakemake made, with the job's description at its top."""
     start = time.perf_counter()
+    exit_on_signals()
     limit_threads()
     keep_to_cores(threads)
     warnings.showwarning = lambda message, category, *_, **__: _note(log, f"{category.__name__}: {message}")

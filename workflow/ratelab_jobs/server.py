@@ -85,7 +85,12 @@ def serve(descriptor: int) -> None:
     # Jobs of one run share what JAX has compiled.
     os.environ.setdefault("JAX_COMPILATION_CACHE_DIR", str(folder / "compiled"))
     os.environ.setdefault("JAX_PERSISTENT_CACHE_MIN_COMPILE_TIME_SECS", "0")
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+
+    def leave(*_: object) -> NoReturn:
+        shutil.rmtree(folder, ignore_errors=True)
+        os._exit(0)  # An import that is under way could drop a SystemExit.
+
+    signal.signal(signal.SIGTERM, leave)
     signal.signal(signal.SIGCHLD, lambda *_: _reap())
     try:
         while sys.stdin not in (ready := select.select([listener, sys.stdin], [], [], 0 if waiting else None)[0]):
@@ -132,7 +137,7 @@ def _work(connection: socket.socket) -> NoReturn:
 def _end_with_client(connection: socket.socket) -> None:
     with suppress(OSError):
         connection.recv(1)
-    os._exit(1)
+    os.kill(os.getpid(), signal.SIGTERM)  # The thread that writes the files clears them up.
 
 
 if __name__ == "__main__":

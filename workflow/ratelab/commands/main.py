@@ -16,6 +16,7 @@ from ratelab.commands.arguments import add_subcommands
 from ratelab.commands.startup import prepare_process
 from ratelab.core.atomic import require_writable
 from ratelab.core.errors import InputError, RatelabError, SlipWarning, UnitsWarning
+from ratelab.core.stopping import exit_on_signals
 
 EXAMPLES = """examples:
   ratelab read yields.xlsx > clean.csv
@@ -41,8 +42,10 @@ def command_parser(chosen: str | None = None) -> argparse.ArgumentParser:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    if arguments is None and words[:1] != ["run"]:
-        prepare_process()
+    if arguments is None:
+        exit_on_signals()
+        if words[:1] != ["run"]:
+            prepare_process()
     parser = command_parser(words[0] if words else "")
     if words[:1] == ["run"] and words[1:] not in (["-h"], ["--help"]):
         options = argparse.Namespace(command="run", snakemake=words[1:])

@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from ratelab.core.stopping import cleared_up
+
 OPEN_STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
 
@@ -25,15 +27,13 @@ def atomic_path(path: str | Path) -> Iterator[Path]:
     target.parent.mkdir(parents=True, exist_ok=True)
     scratch = target.with_name(f".{target.name[:40]}.{uuid.uuid4().hex[:12]}.part")
     earlier = _status(target)
-    try:
+    with cleared_up(lambda: scratch.unlink(missing_ok=True)):
         if earlier:
             scratch.touch(mode=0o600)  # A private file's new content is private from the start.
         yield scratch
         if earlier:
             _pass_on(earlier, scratch)
         scratch.replace(target)
-    finally:
-        scratch.unlink(missing_ok=True)
 
 
 def write_text(path: str | Path, text: str) -> None:

@@ -13,11 +13,11 @@ import os
 import re
 import secrets
 import shutil
-import signal
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from ratelab.core.stopping import cleared_up, sigterm_unwinds
 
 STAGE = r"\.ratelab-[0-9a-f]{16}\.part"
 
@@ -32,16 +32,14 @@ def staged(folder: Path, superseded: Callable[[], Iterable[str]]) -> Iterator[Pa
     home = next(place for place in (folder, *folder.parents) if place.is_dir())
     clear_abandoned(home)
     stage = home / f".ratelab-{secrets.token_hex(8)}.part"
-    with _sigterm_unwinds():
-        try:
-            stage.mkdir()
-            with _locked(stage):
-                (stage / "new").mkdir()
-                yield stage / "new"
-                _flush([*(stage / "new").iterdir(), stage / "new"])
-                _publish(stage, folder, superseded)
-        finally:
-            _clear(stage)
+    with sigterm_unwinds() as raise_if_terminated, cleared_up(lambda: _clear(stage)):
+        stage.mkdir()
+        with _locked(stage):
+            (stage / "new").mkdir()
+            yield stage / "new"
+            _flush([*(stage / "new").iterdir(), stage / "new"])
+            raise_if_terminated()
+            _publish(stage, folder, superseded)
 
 
 def clear_abandoned(folder: Path) -> None:
@@ -83,15 +81,18 @@ def _swap_without_links(stage: Path, folder: Path, names: list[str]) -> None:
     names = sorted(names, key=lambda name: name != "manifest.json")
     moves = [(folder / name, stage / "old" / name) for name in names if (folder / name).exists()]
     moves += [(stage / "new" / name, folder / name) for name in reversed(names) if (stage / "new" / name).exists()]
-    done = []
-    try:
+    with cleared_up(lambda: _move_back(moves)):
         for source, target in moves:
             source.replace(target)
-            done.append((source, target))
-    except BaseException:
-        for source, target in reversed(done):
+        moves.clear()
+
+
+def _move_back(moves: list[tuple[Path, Path]]) -> None:
+    while moves:
+        source, target = moves[-1]
+        if os.path.lexists(target) and not os.path.lexists(source):
             target.replace(source)
-        raise
+        moves.pop()
 
 
 def _second_name(file: Path, name: Path) -> None:
@@ -152,21 +153,3 @@ def _locked(folder: Path, *, wait: bool = True) -> Iterator[None]:
             if not wait:
                 raise
         yield
-
-
-@contextmanager
-def _sigterm_unwinds() -> Iterator[None]:
-    """By default SIGTERM ends Python without running any `finally`. A program's own handler is left alone."""
-    if threading.current_thread() is not threading.main_thread() or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
-        yield
-        return
-
-    def stop(number: int, _: object) -> None:
-        signal.signal(number, signal.SIG_IGN)  # A second one must not cut the clearing up short.
-        raise SystemExit(128 + number)
-
-    signal.signal(signal.SIGTERM, stop)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, signal.SIG_DFL)

@@ -8,6 +8,7 @@ import jinja2
 import pandas as pd
 
 from ratelab import __version__
+from ratelab.core.stopping import cleared_up
 from ratelab.data.findings import DataFindings
 from ratelab.data.origin import Origin
 from ratelab.exhibits.style import save_chart
@@ -47,8 +48,9 @@ def _number(value: float, decimals: int) -> str:
 
 def _pictures(risk: BookRisk) -> dict[str, dict[str, str]]:
     pictures = {}
-    with tempfile.TemporaryDirectory() as folder:
+    folder = tempfile.TemporaryDirectory()
+    with cleared_up(folder.cleanup):
         for name, chart in charts(risk).items():
-            save_chart(chart, path := Path(folder, f"{name}.png"))
+            save_chart(chart, path := Path(folder.name, f"{name}.png"))
             pictures[name] = {"title": chart.title, "data": base64.b64encode(path.read_bytes()).decode()}
     return pictures
