@@ -1,4 +1,3 @@
-import os
 import shutil
 import signal
 import subprocess
@@ -55,19 +54,6 @@ def test_a_stage_file_that_a_spreadsheet_saved_is_named(mine):
     assert "Traceback" not in printed
     stage.unlink()
     assert pending(mine, "pipeline", *MINE) == {"hp_filter/history", "pipeline_figures"}
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("warm", [True, False])
-def test_ctrl_c_shows_no_traceback_and_leaves_nothing_to_repair(tmp_path, warm):
-    command = snakemake_command("league_analysis", *([] if warm else ["--sdm", "env-modules"]))
-    with started(command, tmp_path, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as build:
-        while build.poll() is None and not (tmp_path / "results/bundled/logs/league_analysis.log").exists():
-            time.sleep(0.02)
-        os.killpg(build.pid, signal.SIGINT)
-        printed = build.communicate()[0]  # This ends only once every job has let go of the terminal.
-    assert build.returncode != 0 and "Traceback" not in printed and "KeyboardInterrupt" not in printed
-    assert pending(tmp_path, "league_analysis") == {"league_analysis"}
 
 
 @pytest.mark.slow

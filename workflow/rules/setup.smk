@@ -13,6 +13,11 @@ if installed_release != RELEASE:
         "Install it with pip, from the same place and tag as the rules."
     )
 
+from ratelab_jobs.interrupts import JOB_PREFIX, JOB_SUFFIX, hide_interruptions
+
+hide_interruptions()  # Before the slow imports.
+
+from ratelab.commands.run import workflow_root
 from ratelab.commands.startup import collect_garbage_rarely
 from ratelab_jobs import server
 from ratelab_jobs.clusters import fit_to_scheduler
@@ -82,7 +87,18 @@ def rebuild_what_has_no_record(wildcards):
     return []
 
 
+def runs_only_our_scripts():
+    """A shell's prefix holds for every rule, so another workflow that uses these rules keeps its own."""
+    ours = [workflow_root() / "Snakefile", workflow_root() / "workflow/Snakefile"]
+    return Path(workflow.main_snakefile).resolve() in ours and all(
+        each.is_script or each.norun for each in workflow.rules
+    )
+
+
 def prepare_jobs():
+    if runs_only_our_scripts():
+        shell.prefix(JOB_PREFIX)
+        shell.suffix(JOB_SUFFIX)
     fit_to_scheduler(workflow.executor_settings)
     if workflow.local_exec and not workflow.deployment_settings.deployment_method:
         server.start()

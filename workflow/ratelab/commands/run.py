@@ -17,7 +17,7 @@ def run(options: Namespace) -> None:
     cores = [] if any(word.startswith(CORES_FLAGS) for word in words) else ["--cores", "all"]
     # The default scheduler's solver is an Intel binary. A flag of the user's comes later, and so wins.
     flags = [*cores, "--scheduler", "greedy", "--rerun-incomplete", "--snakefile", str(root / "Snakefile")]
-    command = [sys.executable, "-m", "snakemake", *flags]
+    command = [sys.executable, "-m", "ratelab_jobs.interrupts", *flags]  # Snakemake, with a quiet Ctrl-C.
     # Python would otherwise import from the user's folder, here and in every job on a cluster.
     environment = {**os.environ, "PYTHONSAFEPATH": "1"}
     # A person wants a progress bar, and a program may be reading Snakemake's account of each job.
