@@ -110,6 +110,15 @@ def test_a_sigterm_whose_exception_is_dropped_still_keeps_the_old_set(tmp_path):
     assert contents(tmp_path) == OLD | MINE and len(list(tmp_path.iterdir())) == 4
 
 
+def test_a_programs_own_sigterm_handler_is_left_alone(tmp_path):
+    earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with staged(tmp_path, list):
+            assert signal.getsignal(signal.SIGTERM) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGTERM, earlier)
+
+
 def test_a_living_run_is_not_cleared_away(tmp_path):
     with staged(fill(tmp_path), lambda: NEW) as stage:
         (stage / "both").write_text("last")

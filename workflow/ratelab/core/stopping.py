@@ -27,7 +27,7 @@ def cleared_up(clear: Callable[[], object]) -> Iterator[None]:
             _clear_ups.remove(clear)
 
 
-def exit_now(number: int, _: object = None) -> NoReturn:
+def exit_now(number: int, _: object) -> NoReturn:
     """Clear up, and end the process with the status that a shell gives to signal `number`."""
     try:
         for clear in _clear_ups[::-1]:
@@ -75,5 +75,5 @@ def sigterm_unwinds() -> Iterator[Callable[[], None]]:
 
 
 def _is_unclaimed(number: int) -> bool:
-    defaults = (signal.SIG_DFL, signal.default_int_handler)
+    defaults = (signal.SIG_DFL, signal.default_int_handler) if number == signal.SIGINT else (signal.SIG_DFL,)
     return threading.current_thread() is threading.main_thread() and signal.getsignal(number) in defaults
