@@ -17,13 +17,12 @@ from ratelab_jobs.interrupts import JOB_PREFIX, JOB_SUFFIX, hide_interruptions
 
 hide_interruptions()  # Before the slow imports.
 
-from ratelab.commands.run import workflow_root
 from ratelab.commands.startup import collect_garbage_rarely
 from ratelab_jobs import server
 from ratelab_jobs.clusters import fit_to_scheduler
 from ratelab_jobs.configuration import checked, given_files, names_as_typed
 from ratelab_jobs.files import bring_dates_back, files_under, name_under
-from ratelab_jobs.places import share_library_with_jobs
+from ratelab_jobs.places import ROOT, share_library_with_jobs
 from ratelab_jobs.terminal import add_when_idle, be_brief, closing_words, explain_disk_problems
 
 collect_garbage_rarely()
@@ -89,7 +88,7 @@ def rebuild_what_has_no_record(wildcards):
 
 def runs_only_our_scripts():
     """A shell's prefix holds for every rule, so another workflow that uses these rules keeps its own."""
-    ours = [workflow_root() / "Snakefile", workflow_root() / "workflow/Snakefile"]
+    ours = [ROOT / "Snakefile", ROOT / "workflow/Snakefile"]
     return Path(workflow.main_snakefile).resolve() in ours and all(
         each.is_script or each.norun for each in workflow.rules
     )
